@@ -1,0 +1,1 @@
+"""Outlines, no-fit polygons and their slices."""

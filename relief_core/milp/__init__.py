@@ -1,0 +1,1 @@
+"""The paper's methods, on PuLP and CBC."""

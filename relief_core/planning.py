@@ -1,0 +1,63 @@
+"""The one way to get a plan."""
+
+from collections.abc import Callable
+from importlib import import_module
+
+from relief_core.clock import Minute
+from relief_core.errors import InputError, NoPlanError
+from relief_core.plan import Plan
+from relief_core.run import Run
+from relief_core.scenario import Scenario
+
+# Imported on demand: Numba, OR-Tools and PuLP each take a while to load.
+_PLANNERS = {
+    "auto": "relief_core.search.planner",
+    "two-stage": "relief_core.milp.two_stage",
+    "full": "relief_core.milp.full",
+}
+METHODS = tuple(_PLANNERS)
+
+
+def solve(
+    scenario: Scenario,
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+    grid: int | None = None,
+    rounds: int | None = None,
+    previous: Plan | None = None,
+    now: Minute | None = None,
+    on_progress: Callable[[Plan], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Plan:
+    """Return the best plan found, which has passed `check`.
+
+    `time_limit` is in seconds: 10 for `auto` and 60 for the others unless given. `grid` is the interval in minutes
+    of the paper's methods. With `rounds`, `auto` searches for that many rounds, and a `seed` always gives the same
+    plan. `previous` is the plan being revised; with `now`, all it did before then is kept. `on_progress` receives
+    each better plan, and the solve ends early once `should_stop` returns True.
+
+    Raises InputError if the request cannot be met, and NoPlanError if time ran out before any plan was found.
+    """
+    if method not in _PLANNERS:
+        raise InputError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
+    if time_limit is None:
+        time_limit = 10 if method == "auto" else 60
+    planner = import_module(_PLANNERS[method])
+    run = Run(
+        scenario=scenario,
+        method=method,
+        time_limit=time_limit,
+        seed=seed,
+        grid=grid,
+        rounds=rounds,
+        previous=previous,
+        now=now,
+        on_progress=on_progress,
+        should_stop=should_stop,
+    )
+    planner.plan(run)
+    if (plan := run.best) is None:
+        raise NoPlanError(f"No plan was found in {run.elapsed:.1f} s. Allow more time, or use the method auto.")
+    return plan

@@ -1,0 +1,1 @@
+"""The default planner: a compiled search, and an exact model for proofs."""
