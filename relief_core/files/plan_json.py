@@ -1,0 +1,106 @@
+"""The plan file."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+from relief_core.clock import Minute, to_datetime
+from relief_core.errors import InputError
+from relief_core.files.decoding import FilePath, decode, read_bytes
+from relief_core.files.keyed import Section, given
+from relief_core.files.limits import MAX_FLIGHTS
+from relief_core.files.wording import quoted
+from relief_core.plan import EVENTS, Move, Plan, Visit
+
+FORMAT = 1
+# Wide on purpose: whether a value keeps the rules is for the checker to say.
+_HUGE = 1e30
+
+
+def plan_to_dict(plan: Plan, timezone: str = "UTC") -> dict[str, Any]:
+    """The plan in the shape of its file. Times carry the offset of `timezone`."""
+
+    def stamp(minute: Minute | None) -> str | None:
+        return None if minute is None else to_datetime(minute, timezone).isoformat(timespec="minutes")
+
+    def entry(visit: Visit) -> dict[str, Any]:
+        values = {field.name: getattr(visit, field.name) for field in fields(visit)}
+        return values | {event: stamp(values[event]) for event in EVENTS}
+
+    return {
+        "format": FORMAT,
+        "method": plan.method,
+        "status": plan.status,
+        "cost": float(plan.cost),
+        "bound": float(plan.bound),
+        "seconds": float(plan.seconds),
+        "stats": dict(plan.stats),
+        "now": stamp(plan.now),
+        "flights": [entry(visit) for visit in plan.flights],
+        "moves": [{"time": stamp(m.time), "flight": m.flight, "direction": m.direction} for m in plan.moves],
+    }
+
+
+def plan_json(plan: Plan, timezone: str = "UTC") -> str:
+    """The plan as the text of its file."""
+    return json.dumps(plan_to_dict(plan, timezone), indent=1) + "\n"
+
+
+def read_plan(path: FilePath) -> Plan:
+    """Read a plan file. Raises InputError if it is not one; `check` says whether the plan keeps the rules."""
+    text, _ = decode(read_bytes(path))
+    try:
+        data = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"The plan file is not valid JSON: {error}. Export the plan as JSON again.") from None
+    return plan_from_dict(data)
+
+
+def plan_from_dict(data: Any) -> Plan:
+    """Check and convert the content of a plan file. Unknown keys are ignored, and a time without an offset is UTC."""
+    if not isinstance(data, Mapping) or not {"format", "flights"} & data.keys():
+        raise InputError("This is not a plan file: it has no “format” and no “flights”. Export the plan as JSON.")
+    top = Section(data)
+    if (top.whole("format", 1, 1000) or FORMAT) > FORMAT:
+        raise InputError(f"This plan file has format {data['format']}. Update Relief Planner to read it.")
+    top.require(("flights", "cost"))
+    visits = [_visit(entry) for entry in top.sections("flights", MAX_FLIGHTS)]
+    moves = [_move(entry) for entry in top.sections("moves", 2 * MAX_FLIGHTS)]
+    for name, count in Counter(visit["flight"] for visit in visits if "flight" in visit).items():
+        if count > 1:
+            top.fault("flights", f"{quoted(name)} is listed {count} times. Keep one entry.")
+    values = given(
+        **{key: top.number(key, -_HUGE, _HUGE) for key in ("cost", "bound", "seconds")},
+        status=top.text("status", ("optimal", "feasible")),
+        method=top.text("method"),
+        now=top.time("now", "UTC"),
+    )
+    stats = data.get("stats")
+    if top.problems:
+        raise InputError(top.problems)
+    return Plan(
+        flights=tuple(Visit(**visit) for visit in visits),
+        moves=tuple(Move(**move) for move in moves),
+        stats=dict(stats) if isinstance(stats, Mapping) else {},
+        **values,
+    )
+
+
+def _visit(entry: Section) -> dict[str, Any]:
+    entry.require(("flight", "status"))
+    return given(
+        flight=entry.text("flight"),
+        status=entry.text("status", ("served", "rejected", "stranded")),
+        **{key: entry.number(key, -(10**6), 10**6, "metres") for key in "xy"},
+        **{key: entry.whole(key, -1000, 1000) for key in ("landing_runway", "takeoff_runway")},
+        **{event: entry.time(event, "UTC") for event in EVENTS},
+    )
+
+
+def _move(entry: Section) -> dict[str, Any]:
+    entry.require(("time", "flight", "direction"))
+    return given(
+        time=entry.time("time", "UTC"), flight=entry.text("flight"), direction=entry.text("direction", ("in", "out"))
+    )
