@@ -1,0 +1,48 @@
+"""Colours that suit colour-blind users and both themes, and safe text for Markdown."""
+
+import re
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+
+@dataclass(frozen=True, kw_only=True)
+class Palette:
+    """Okabe-Ito colours. Only `ink` and `paper` depend on the theme; the rest can be read on both."""
+
+    cargo: str = "#0072B2"
+    waiting: str = "#E69F00"
+    held: str = "#CC79A7"
+    late: str = "#D55E00"
+    free: str = "#009E73"
+    sky: str = "#56B4E9"
+    picked: str = "#F0E442"
+    muted: str = "#78818C"
+    ink: str = "#1F2933"
+    paper: str = "#FFFFFF"
+
+
+LIGHT = Palette()
+DARK = replace(LIGHT, ink="#F1F3F5", paper="#0E1117")
+
+_WORD_JOINER = "\u2060"
+# Streamlit looks for emoji codes, links, arrows and dashes after Markdown's escapes are resolved.
+_PATTERN_BREAKS = re.compile(r"(?<=[:@])(?=\S)|(?<=www)(?=\.)|(?<=[-<>~])(?=[-=>])", re.IGNORECASE)
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+
+
+def palette() -> Palette:
+    """The colours of the current theme. Streamlit reports a switch of theme only at the next rerun."""
+    return DARK if st.context.theme.type == "dark" else LIGHT
+
+
+def plain(text: str) -> str:
+    """One line of Markdown that Streamlit shows as exactly this text."""
+    broken = _PATTERN_BREAKS.sub(_break_unless_time, " ".join(text.split()))
+    return _PUNCTUATION.sub(r"\\\g<0>", broken)
+
+
+def _break_unless_time(match: re.Match[str]) -> str:
+    """Times such as 06:00 are left whole, so that they can be searched for and copied."""
+    in_time = re.fullmatch(r"\d:\d\d[^\w:]?", match.string[max(0, match.start() - 2) : match.start() + 3])
+    return "" if in_time else _WORD_JOINER
