@@ -1,0 +1,1 @@
+"""What a plan means: its totals, its reasons, what changed, how fragile it is and what would help."""

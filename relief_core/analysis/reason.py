@@ -1,0 +1,41 @@
+"""A reason, and the wording that reasons share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+Kind: TypeAlias = Literal[
+    "waits",
+    "rolls in behind",
+    "held in",
+    "separation",
+    "runway closed",
+    "move gap",
+    "promised slot",
+    "recorded",
+    "now",
+    "tight ETD",
+    "too large",
+    "plan ends",
+    "delay too dear",
+    "no room",
+    "unforced",
+]
+
+_MOST_NAMES = 3
+
+
+@dataclass(frozen=True)
+class Reason:
+    """One line, to follow the flight's name. `kind` is its main cause; `others` are the flights that it blames."""
+
+    kind: Kind
+    text: str
+    others: tuple[str, ...] = ()
+
+
+def name_list(names: Sequence[str]) -> str:
+    """`A`, `A, B and C` or `A, B and 4 more`."""
+    if len(names) > _MOST_NAMES:
+        names = [*names[: _MOST_NAMES - 1], f"{len(names) - _MOST_NAMES + 1} more"]
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
