@@ -121,6 +121,13 @@ def test_writers_racing_from_an_empty_folder_lose_no_edit(tmp_path):
     assert (stores[0].load(token).document, stores[0].revision(token)) == ("40", 41)
 
 
+def test_threads_of_one_server_never_lock_each_other_out(store, monkeypatch):
+    monkeypatch.setattr(database, "LOCK_SECONDS", 0)
+    with ThreadPoolExecutor(10) as threads:
+        documents = threads.map(lambda n: store.load(store.create("ann", "A", str(n)).token).document, range(30))
+        assert list(documents) == [str(n) for n in range(30)]
+
+
 WRITER = """
 import pathlib, random, sys, time
 from relief_ui.settings import Settings

@@ -2,6 +2,8 @@
 
 import logging
 import sqlite3
+import threading
+import time
 import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -43,10 +45,12 @@ class StoreError(Exception):
 
 
 class Database:
-    """Each call has its own connection, so threads share nothing and no trouble outlasts its cause."""
+    """Each call has its own connection, so that no trouble outlasts its cause."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        # Threads take turns here, because SQLite's own waiting polls, and starves some of many writers.
+        self._turn = threading.Lock()
 
     def read(self, query: str, *values: object) -> list[Any]:
         with _explained():
@@ -66,13 +70,16 @@ class Database:
 
     @contextmanager
     def _connect(self) -> Iterator[sqlite3.Connection]:
-        # The default rollback journal is kept: unlike a write-ahead log, it can be read on a read-only disk.
-        with closing(sqlite3.connect(self.path, timeout=LOCK_SECONDS, isolation_level=None)) as connection:
-            for pragma in ("synchronous = EXTRA", "fullfsync = ON", "foreign_keys = ON"):
-                connection.execute(f"PRAGMA {pragma}")
-            if _version(connection) < len(MIGRATIONS):
-                _migrate(connection)
-            yield connection
+        deadline = time.monotonic() + LOCK_SECONDS
+        with self._turn:
+            patience = max(0, deadline - time.monotonic())
+            with closing(sqlite3.connect(self.path, timeout=patience, isolation_level=None)) as connection:
+                # The default rollback journal is kept: unlike a write-ahead log, it can be read on a read-only disk.
+                for pragma in ("synchronous = EXTRA", "fullfsync = ON", "foreign_keys = ON"):
+                    connection.execute(f"PRAGMA {pragma}")
+                if _version(connection) < len(MIGRATIONS):
+                    _migrate(connection)
+                yield connection
 
 
 def used_bytes(connection: sqlite3.Connection) -> int:
