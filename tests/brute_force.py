@@ -1,7 +1,7 @@
 """The optimum of a tiny scenario by exhaustive search, sharing no code with the planners.
 
 Time is exact. For each choice of who is served, stranded or turned away, every event starts as early as it can.
-While a rule is broken, each possible mend is tried in turn: all are of the form "this at least so long after
+While a rule is broken, each possible mend is tried, cheapest first: all are of the form "this at least so long after
 that". No cost falls when a time rises, so the earliest times are the cheapest that the mends allow.
 
 Space is exact in y (a longest path) and searched in full on a 5 mm lattice in x, on the checker's outlines with
@@ -10,7 +10,8 @@ their 1 mm tolerance. So it can err only where a layout fits or fails by about a
 
 import math
 from functools import cache
-from itertools import combinations, pairwise, product
+from heapq import heappop, heappush
+from itertools import combinations, count, pairwise, product
 
 import numpy as np
 import shapely
@@ -26,10 +27,26 @@ ZERO, PAST, FUTURE = "zero", "past", "future"
 def cheapest(scenario):
     """The least cost of a valid plan, or infinity if there is none. Recorded actual times are not read."""
     can_stand = cache(lambda relations: _can_stand(scenario, relations))
-    best = math.inf
+    queue, tickets = [], count()
+
+    def enqueue(table, times, links, runways, relations):
+        if times := _earliest(times, links):
+            heappush(queue, (round(table.cost(times), 6), -next(tickets), table, times, links, runways, relations))
+
     for statuses in product(*(_statuses(flight, scenario.site) for flight in scenario.flights)):
-        best = _Timetable(scenario, statuses, can_stand, best).least_cost()
-    return best
+        table = _Timetable(scenario, statuses)
+        times = dict.fromkeys([PAST, *table.events], -math.inf) | {ZERO: 0, FUTURE: math.inf}
+        enqueue(table, times, table.links, {}, frozenset())
+    while queue:
+        cost, _, table, times, links, runways, relations = heappop(queue)
+        if not can_stand(relations):
+            continue
+        if not (mends := table.mends(times, runways, relations)):
+            return cost
+        for mend in mends:
+            more_links, more_relations = mend.get("links", []), mend.get("relation", ())
+            enqueue(table, times, links + more_links, runways | mend.get("runway", {}), relations.union(more_relations))
+    return math.inf
 
 
 def _statuses(flight, site):
@@ -44,9 +61,8 @@ def _statuses(flight, site):
 class _Timetable:
     """An event is (flight number, name). A link (a, b, minutes) says that b is at least that long after a."""
 
-    def __init__(self, scenario, statuses, can_stand, best):
+    def __init__(self, scenario, statuses):
         self.flights, self.site, self.statuses = scenario.flights, scenario.site, statuses
-        self.can_stand, self.best = can_stand, best
         self.rates = [flight_rates(flight, self.site) for flight in self.flights]
         self.stays, self.links = {}, []
         for i, status in enumerate(statuses):
@@ -67,32 +83,14 @@ class _Timetable:
         if self.site.end is not None and (status == "served" or not flight.parked):
             self.links.append((takeoff if status == "served" else roll_in, ZERO, -self.site.end))
 
-    def least_cost(self):
-        times = dict.fromkeys([PAST, *self.events], -math.inf) | {ZERO: 0, FUTURE: math.inf}
-        self._search(times, self.links, {}, frozenset())
-        return self.best
+    def mends(self, times, runways, relations):
+        """Every way to mend one broken rule; none if all are kept."""
+        airside = self._runway_mends(times, runways) or self._apron_mends(times)
+        hangar = self._move_gap_mends(times) or self._hangar_mends(times, relations)
+        # The order affects only speed. Choosing among runways seldom raises the cost, so it is left till last.
+        return (airside or hangar) if self.site.runways.count == 1 else (hangar or airside)
 
-    def _search(self, times, links, runways, relations):
-        times = _earliest(times, links)
-        if times is None or (cost := self._cost(times)) >= self.best - 1e-9 or not self.can_stand(relations):
-            return
-        mends = (
-            self._hangar_mends(times, relations)
-            or self._move_gap_mends(times)
-            or self._runway_mends(times, runways)
-            or self._apron_mends(times)
-        )
-        if not mends:
-            self.best = cost
-        for mend in mends:
-            self._search(
-                times,
-                links + mend.get("links", []),
-                runways | mend.get("runway", {}),
-                relations.union(mend.get("relation", ())),
-            )
-
-    def _cost(self, times):
+    def cost(self, times):
         total = 0
         for i, (flight, rates, status) in enumerate(zip(self.flights, self.rates, self.statuses, strict=True)):
             total += {"served": 0, "stranded": rates.stranded, "rejected": rates.reject}[status]
@@ -129,8 +127,11 @@ class _Timetable:
         """A movement gets its runway only once it is near another, or in a closure."""
         runways = self.site.runways
 
+        alike = all(closure.runway is None for closure in runways.closed)
+
         def choices(event):
-            return [{"runway": {event: number}} for number in range(1, runways.count + 1)]
+            last = 1 if alike and not chosen else runways.count
+            return [{"runway": {event: number}} for number in range(1, last + 1)]
 
         for event, closure in product(self.events, runways.closed):
             if event[1] in ("landing", "takeoff") and closure.start <= times[event] < closure.end:
