@@ -44,7 +44,7 @@ class Cause:
         now, grid = traffic.plan.now, traffic.plan.stats.get("grid")
         wording = _WORDING[self.kind].format(
             time=spoken_duration(self.minutes),
-            others=name_list(self.others) if self.others else "",
+            others=name_list(self.others),
             leg=self.leg,
             now="" if now is None else short_time(now, traffic.site.timezone),
             grid=f" (the plan is on a {grid}-minute grid)" if grid else "",

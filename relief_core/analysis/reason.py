@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from relief_core.files.wording import listed
+
 Kind: TypeAlias = Literal[
     "waits",
     "rolls in behind",
@@ -22,8 +24,6 @@ Kind: TypeAlias = Literal[
     "unforced",
 ]
 
-_MOST_NAMES = 3
-
 
 @dataclass(frozen=True)
 class Reason:
@@ -36,6 +36,4 @@ class Reason:
 
 def name_list(names: Sequence[str]) -> str:
     """`A`, `A, B and C` or `A, B and 4 more`."""
-    if len(names) > _MOST_NAMES:
-        names = [*names[: _MOST_NAMES - 1], f"{len(names) - _MOST_NAMES + 1} more"]
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+    return listed(names, most=3)
