@@ -104,6 +104,11 @@ def test_the_two_largest_causes_have_their_own_durations():
     assert found == {"B": "ETD leaves less than its cargo time (50 min short); waits 30 min for A to leave"}
 
 
+def test_a_trifling_second_cause_is_left_out():
+    case = scenario(flight("A"), flight("B"), separation=4)
+    assert texts(case, visit("A", 10, 0, 0, 60), visit("B", 10, 0, 64, 124)) == {"B": "waits 1 h for A to leave"}
+
+
 def test_stranded_flights():
     flights = flight("Back"), flight("Front", cargo=500), flight("A", cargo=150), flight("B", cargo=100), flight("C")
     case = scenario(*flights, end=START + 200)

@@ -56,7 +56,8 @@ def _why_stranded(traffic: Traffic, flight: Flight, visit: Visit, end: Minute) -
 
 
 def _largest(traffic: Traffic, causes: list[Cause]) -> Reason:
-    """The two causes that take the most minutes."""
-    main = sorted(causes, key=lambda cause: cause.minutes, reverse=True)[:2]
+    """The cause that takes the most minutes, and the next unless it is under a tenth of that."""
+    ranked = sorted(causes, key=lambda cause: cause.minutes, reverse=True)
+    main = [cause for cause in ranked[:2] if 10 * cause.minutes >= ranked[0].minutes]
     others = dict.fromkeys(name for cause in main for name in cause.others)
     return Reason(main[0].kind, "; ".join(cause.text(traffic) for cause in main), tuple(others))
