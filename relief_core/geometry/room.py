@@ -1,0 +1,56 @@
+"""Where one more aircraft could go among those standing in the hangar, as places for its tail point."""
+
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+from shapely import Polygon, box, union_all
+from shapely.affinity import translate
+from shapely.geometry.base import BaseGeometry
+
+from relief_core.aircraft import AircraftType
+from relief_core.geometry.nofit import no_fit_polygon, upper_edge
+from relief_core.scenario import Hangar
+
+Standing: TypeAlias = tuple[AircraftType, tuple[float, float]]
+
+# Keeps an exact fit, which is a line or a point, from vanishing as an area of nothing.
+_SLACK = 1e-4  # metres
+
+
+class Room(NamedTuple):
+    """`no_fit` has a polygon per standing aircraft. `free` is all that is left, and `reachable` the part of it with
+    a clear path to the door."""
+
+    no_fit: tuple[Polygon, ...]
+    free: BaseGeometry
+    reachable: BaseGeometry
+
+
+def within_walls(aircraft: AircraftType, hangar: Hangar) -> Polygon:
+    """The tail points that keep the wall clearance; empty if the aircraft is too large."""
+    if not hangar.fits(aircraft):
+        return Polygon()
+    (left, right), (back, front) = hangar.x_range(aircraft), hangar.y_range(aircraft)
+    return box(left - _SLACK, back - _SLACK, right + _SLACK, front + _SLACK)
+
+
+def room_for(aircraft: AircraftType, standing: Iterable[Standing], hangar: Hangar) -> Room:
+    """The room at one moment. It says nothing of who must leave first."""
+    no_fit, shadows = [], []
+    for other, position in standing:
+        no_fit.append(translate(no_fit_polygon(other, aircraft, hangar), *position))
+        shadows.append(translate(_shadow(other, aircraft, hangar), *position))
+    floor = within_walls(aircraft, hangar)
+    return Room(tuple(no_fit), _without(floor, no_fit), _without(floor, shadows))
+
+
+def _shadow(fixed: AircraftType, moving: AircraftType, hangar: Hangar) -> Polygon:
+    """The no-fit polygon and all behind it, from where the way to the door crosses it."""
+    edge = upper_edge(fixed, moving, hangar)
+    right = [(round(x, 7), round(part.at(x), 7)) for part in edge for x in (part.start, part.end)]
+    right.append((right[-1][0], -hangar.length - moving.length))
+    return Polygon(right + [(-x, y) for x, y in reversed(right)])
+
+
+def _without(floor: Polygon, shapes: list[Polygon]) -> BaseGeometry:
+    return floor.difference(union_all([shape.buffer(-_SLACK, join_style="mitre") for shape in shapes]))
