@@ -1,10 +1,13 @@
 import shutil
 
 import pytest
-from playwright.sync_api import sync_playwright
+from app_server import serve, watched_context
+from playwright.sync_api import expect, sync_playwright
 
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
@@ -16,3 +19,17 @@ def browser():
         chromium = playwright.chromium.launch(executable_path=path, args=SOFTWARE_WEBGL)
         yield chromium
         chromium.close()
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    """One app for all browser tests. Each test is a new visitor, so they do not meet."""
+    with serve(tmp_path_factory.mktemp("app"), RELIEF_WORKERS="2") as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser, server):
+    """Use as `page.goto("/site")`, then `app_server.settle(page)`."""
+    with watched_context(browser, server) as context:
+        yield context.new_page()

@@ -1,0 +1,7 @@
+"""Relief Planner's entry point: `streamlit run app.py`."""
+
+from pathlib import Path
+
+from relief_ui.shell import run_app
+
+run_app(Path(__file__).parent)

@@ -1,0 +1,55 @@
+"""What surrounds every page: the password, the navigation, the scenario's buttons and the headline."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from relief_core import InputError
+from relief_ui import cookies, session
+from relief_ui.headline import show_headline, show_notices
+from relief_ui.password import require_password
+from relief_ui.services import services
+from relief_ui.theme import plain
+from relief_ui.workspace import Desk
+
+# The plan of an edit is waited for this long, so that the page is drawn once and not twice.
+_PATIENCE_SECONDS = 1.6
+
+_PAGES = {"plan": "Plan", "compare": "Compare", "site": "Site", "what_if": "Stress test and upgrades"}
+_EXPERT_PAGES = {"methods": "Methods"}
+
+
+def run_app(folder: Path) -> None:
+    """`folder` holds app.py, with its pages and assets."""
+    icon = str(folder / "assets" / "icon.svg")
+    st.set_page_config(page_title="Relief Planner", page_icon=icon, layout="wide")
+    sections = {"": _pages(folder, _PAGES), "More": _pages(folder, _EXPERT_PAGES)}
+    page = st.navigation({title: pages for title, pages in sections.items() if pages}, position="top")
+    st.html(folder / "assets" / "app.css")
+    st.logo(icon)
+    try:
+        services()
+    except InputError as error:
+        st.error(plain(f"The app is not set up correctly. {error}"))
+        st.stop()
+    require_password()
+    cookies.remember_visitor()
+    desk = session.enter()
+    _bring_up_to_date(desk)
+    show_headline(desk)
+    show_notices(desk)
+    page.run()
+
+
+def _pages(folder: Path, titles: dict[str, str]) -> list[st.Page]:
+    paths = {folder / "pages" / f"{name}.py": title for name, title in titles.items()}
+    return [st.Page(path, title=title) for path, title in paths.items() if path.exists()]
+
+
+def _bring_up_to_date(desk: Desk) -> None:
+    if desk.catch_up():
+        st.toast("This scenario was changed in another tab. You now see those changes.")
+    if (solving := desk.solving) is not None and not services().pool.warming:
+        solving.job.wait(solving.patience(_PATIENCE_SECONDS))
+    desk.collect()
+    session.share_sample_plan()

@@ -1,0 +1,92 @@
+"""The real app on a free loopback port, and a Chromium page that watches it. Also used by benchmarks/app.py."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import psutil
+
+ROOT = Path(__file__).resolve().parent.parent
+START_SECONDS = 60
+# The first plan may have to wait for the planner to compile.
+PLANNING_SECONDS = 240
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    data: Path
+    log: Path
+
+
+@contextmanager
+def serve(folder, **environment):
+    """Run `relief app` in `folder`, where it finds any .streamlit/secrets.toml and keeps its data."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    server = Server(f"http://127.0.0.1:{port}", folder / "data", folder / "server.log")
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "RELIEF_DATA_DIR": str(server.data)} | environment
+    command = [sys.executable, "-m", "relief_core", "app", "--port", str(port)]
+    with server.log.open("w") as log:
+        process = psutil.Popen(command, cwd=folder, env=environment, stdout=log, stderr=subprocess.STDOUT)
+    try:
+        _await_port(port, process, server.log)
+        yield server
+    finally:
+        with suppress(psutil.NoSuchProcess):
+            workers = process.children(recursive=True)
+            # Workers clean up after themselves when their server dies.
+            process.kill()
+            psutil.wait_procs([process, *workers], timeout=10)
+
+
+def _await_port(port, process, log):
+    deadline = time.monotonic() + START_SECONDS
+    while process.poll() is None and time.monotonic() < deadline:
+        with suppress(OSError), socket.create_connection(("127.0.0.1", port), timeout=1):
+            return
+        time.sleep(0.1)
+    raise RuntimeError(f"The app did not start:\n{log.read_text()}")
+
+
+@contextmanager
+def watched_context(browser, server, **options):
+    """One visitor's browser. Fails at its end if a request tried to leave the machine, or the server had a fault."""
+    context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, "base_url": server.url, **options})
+    context.set_default_timeout(30_000)
+    outside, log_start = [], len(server.log.read_text())
+
+    def leaves(url):
+        return urlsplit(url).hostname not in (None, "127.0.0.1")
+
+    def refuse(route):
+        outside.append(route.request.url)
+        route.abort()
+
+    context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), refuse)
+    context.on("page", lambda page: page.on("websocket", lambda ws: leaves(ws.url) and outside.append(ws.url)))
+    try:
+        yield context
+        shown = sum(page.get_by_test_id("stException").count() for page in context.pages)
+    finally:
+        context.close()
+    logged = server.log.read_text()[log_start:]
+    assert not outside, f"Requests left the machine: {outside}"
+    assert not shown and "Traceback" not in logged, logged
+
+
+def settle(page):
+    """Wait until the page is drawn and nothing is being planned."""
+    page.locator(".st-key-headline").wait_for()
+    page.wait_for_function(
+        """() => document.querySelector('[data-test-script-state="notRunning"]')
+            && !document.querySelector('[class*="st-key-stop-"]')""",
+        timeout=PLANNING_SECONDS * 1000,
+    )
