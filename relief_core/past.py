@@ -5,7 +5,7 @@ from typing import Any
 
 from relief_core.clock import Minute, short_time
 from relief_core.plan import EVENT_WORDS, EVENTS, Plan, Visit
-from relief_core.scenario import Flight, Scenario
+from relief_core.scenario import Flight
 from relief_core.violation import Violation
 
 # What is settled along with each event.
@@ -38,18 +38,16 @@ def happened(flight: Flight, previous: Plan | None, now: Minute | None) -> Visit
     return Visit(flight=flight.name, status="served" if facts else "rejected", **facts)
 
 
-def check_past(scenario: Scenario, plan: Plan, previous: Plan | None, now: Minute) -> Iterator[Violation]:
-    """The plan keeps all that is settled, and puts nothing else before `now`."""
-    for flight in scenario.flights:
-        visit, settled = plan.by_name[flight.name], happened(flight, previous, now)
-        for event in EVENTS:
-            time, fact = getattr(visit, event), getattr(settled, event)
-            what = f"{flight.name}'s {EVENT_WORDS[event]}"
-            if fact is None and time is not None and time < now:
-                when = short_time(time, scenario.site.timezone)
-                yield Violation("past", (flight.name,), f"{what} is newly put at {when}, which is in the past.")
-            elif fact is not None and any(
-                getattr(settled, key) not in (None, getattr(visit, key)) for key in (event, *_DETAILS[event])
-            ):
-                when = short_time(fact, scenario.site.timezone)
-                yield Violation("past", (flight.name,), f"{what} at {when} has happened, and the plan changes it.")
+def check_past(flight: Flight, visit: Visit, settled: Visit, now: Minute, timezone: str) -> Iterator[Violation]:
+    """The visit keeps all that is settled, and puts nothing else before `now`."""
+    for event in EVENTS:
+        time, fact = getattr(visit, event), getattr(settled, event)
+        what = f"{flight.name}'s {EVENT_WORDS[event]}"
+        if fact is None and time is not None and time < now:
+            when = short_time(time, timezone)
+            yield Violation("past", (flight.name,), f"{what} is newly put at {when}, which is in the past.")
+        elif fact is not None and any(
+            getattr(settled, key) not in (None, getattr(visit, key)) for key in (event, *_DETAILS[event])
+        ):
+            when = short_time(fact, timezone)
+            yield Violation("past", (flight.name,), f"{what} at {when} has happened, and the plan changes it.")

@@ -6,7 +6,9 @@ import secrets
 
 import streamlit as st
 
-_VISITOR = "relief_visitor"
+# Session keys that start with this outlast a change of scenario.
+LASTING = "relief_"
+_VISITOR = f"{LASTING}visitor"
 _YEAR_SECONDS = 365 * 24 * 3600
 
 

@@ -10,7 +10,7 @@ import streamlit as st
 
 from relief_ui import cookies
 
-_PASS = "relief_pass"
+_PASS = f"{cookies.LASTING}pass"
 # A pass lets a browser reload without asking again. Passes end when the server restarts.
 _PASS_KEY = secrets.token_bytes(32)
 # All visitors' tries take turns, so guessing is slow however many connections are used.

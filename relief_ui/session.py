@@ -137,7 +137,7 @@ def _seat(workspace: Workspace, saver: Saver | None, address: dict[str, str]) ->
         desk().cancel()
     # What pages remember (a zoom, a result, a half-filled form) belongs to the scenario that is being left.
     for key in list(st.session_state):
-        if not str(key).startswith("relief_") and key != _DESK:
+        if not str(key).startswith(cookies.LASTING) and key != _DESK:
             del st.session_state[key]
     st.session_state[_ADDRESS] = address
     st.session_state[_DESK] = seated = Desk(workspace, services().pool, cookies.visitor(), saver)

@@ -5,9 +5,10 @@ from pathlib import Path
 import streamlit as st
 
 from relief_core import InputError
-from relief_ui import cookies, session
+from relief_ui import cookies, dialog, session
 from relief_ui.headline import show_headline, show_notices
 from relief_ui.password import require_password
+from relief_ui.scenario_buttons import show_scenario_buttons
 from relief_ui.services import services
 from relief_ui.theme import plain
 from relief_ui.workspace import Desk
@@ -36,8 +37,10 @@ def run_app(folder: Path) -> None:
     cookies.remember_visitor()
     desk = session.enter()
     _bring_up_to_date(desk)
+    show_scenario_buttons(desk)
     show_headline(desk)
     show_notices(desk)
+    dialog.draw(desk)
     page.run()
 
 

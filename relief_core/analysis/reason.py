@@ -37,3 +37,8 @@ class Reason:
 def name_list(names: Sequence[str]) -> str:
     """`A`, `A, B and C` or `A, B and 4 more`."""
     return listed(names, most=3)
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 flight` or `1,200 flights`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -4,6 +4,8 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 
+from relief_core.analysis.reason import counted
+from relief_core.clock import spoken_duration
 from relief_core.cost import minutes_late, minutes_waiting
 from relief_core.plan import Plan
 from relief_core.scenario import Scenario
@@ -58,3 +60,18 @@ def proof_text(plan: Plan) -> str:
         if percent <= _WIDEST_USEFUL_GAP:
             return f"At most {percent}% above the best possible{scope}"
     return f"Best found{scope}; not proven best"
+
+
+def totals_text(summary: Summary) -> str:
+    """`60 flights: 41 on time, 17 late (12 h 20 in all), 2 turned away.`"""
+    delay = f" ({spoken_duration(summary.minutes_late)} in all)" if summary.late else ""
+    stranded = f", {summary.stranded:,} stranded" if summary.stranded else ""
+    return (
+        f"{counted(summary.flights, 'flight')}: {summary.on_time:,} on time, {summary.late:,} late{delay}, "
+        f"{summary.turned_away:,} turned away{stranded}."
+    )
+
+
+def cost_text(plan: Plan) -> str:
+    """`Cost 1,392. Best possible.`"""
+    return f"Cost {plan.cost:,.2f}".removesuffix(".00") + f". {proof_text(plan)}."

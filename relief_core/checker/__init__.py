@@ -8,7 +8,7 @@ from relief_core.checker.flight import check_complete, check_promises, check_seq
 from relief_core.checker.hangar import check_hangar, check_move_order
 from relief_core.clock import Minute
 from relief_core.cost import total_cost
-from relief_core.past import check_past
+from relief_core.past import check_past, happened
 from relief_core.plan import Plan, Visit
 from relief_core.scenario import Scenario
 from relief_core.violation import Violation
@@ -36,7 +36,9 @@ def check(
     if not faults:
         faults += check_move_order(scenario, plan.flights, plan.moves)
     if now is not None:
-        faults += check_past(scenario, plan, previous, now)
+        for flight in scenario.flights:
+            settled = happened(flight, previous, now)
+            faults += check_past(flight, plan.by_name[flight.name], settled, now, scenario.site.timezone)
     return faults + list(_check_figures(scenario, plan))
 
 

@@ -1,5 +1,14 @@
 """The default planner: a compiled search, and an exact model for proofs."""
 
+from importlib import import_module
+
+
+def is_compiled() -> bool:
+    """Whether the kernel is ready or cached. If not, the next solve first spends some 20 s compiling it."""
+    return bool(import_module("relief_core.search.kernel").is_cached())
+
 
 def warm_up() -> None:
-    """Compile the kernel, or load it from the cache."""
+    """Load all that a solve needs, compiling the kernel if it is not cached."""
+    import_module("relief_core.search.windows").load_kernel()
+    import_module("relief_core.search.exact.solving")

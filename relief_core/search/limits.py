@@ -32,14 +32,6 @@ class Limits:
     may_strand: bool
     fits: bool
 
-    @property
-    def last_useful_takeoff(self) -> Minute:
-        """Any later, and turning the flight away would cost less."""
-        flight, rates = self.flight, self.rates
-        if not self.may_reject or not rates.late:
-            return self.takeoff[1]
-        return min(self.takeoff[1], flight.etd + int(60 * rates.reject / rates.late))
-
 
 def flight_limits(scenario: Scenario, previous: Plan | None, now: Minute | None) -> list[Limits]:
     """The limits of every flight, in the scenario's order."""

@@ -1,6 +1,7 @@
 """The immutable state of one scenario. Keeping an old value is all that undo takes."""
 
 import itertools
+import secrets
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,7 +12,8 @@ from relief_core.analysis.summary import Summary, summarise
 from relief_core.clock import Minute
 from relief_core.files.flights import Reading, read_rows
 
-_row_ids = itertools.count(1)
+# A page left open through a restart still holds old ids, which must not match new rows.
+_row_ids = itertools.count(secrets.randbits(48))
 
 
 @dataclass(frozen=True)

@@ -86,8 +86,6 @@ def _try_places(airport: Airport, window: Window, index: int, passed: int, prese
     """Try the trial times at each candidate x."""
     flight, trial, counts = window.flights[index], window.trial, window.state.counts[0]
     best, times, place = trial[BEST], trial[TIMES], trial[PLACE]
-    times.x, times.y = window.before[index].x, window.before[index].y
-    price(flight, window.before[index], times)
     shared_minute = False
     for position in range(present):
         shared_minute |= window.state.spots[window.present[position]].roll_in == times.roll_in

@@ -1,0 +1,10 @@
+"""`relief app`."""
+
+from argparse import Namespace
+
+from relief_ui.launch import launch
+
+
+def run(options: Namespace) -> int:
+    launch(options.host, options.port)
+    return 0

@@ -1,0 +1,24 @@
+"""`relief check`."""
+
+from argparse import Namespace
+
+from relief_core.analysis.reason import counted
+from relief_core.analysis.summary import summarise, totals_text
+from relief_core.checker import check
+from relief_core.cli.columns import paragraphs
+from relief_core.cli.console import show
+from relief_core.cli.inputs import load_past, load_plan, load_scenario
+from relief_core.errors import InputError
+
+
+def run(options: Namespace) -> int:
+    scenario, plan = load_scenario(options), load_plan(options.plan)
+    previous, now = load_past(options, scenario.site)
+    if previous is not None and now is None and (now := plan.now) is None:
+        raise InputError("Add --now, to say up to when the plan of --from-plan has happened.")
+    if faults := check(scenario, plan, previous=previous, now=now):
+        lines = [f"{fault.rule}: {fault}" for fault in faults]
+        show(paragraphs(lines, [f"The plan is not valid: {counted(len(faults), 'fault')}."]))
+        return 1
+    show(paragraphs([f"The plan is valid, and costs {plan.cost:,.2f}.", totals_text(summarise(scenario, plan))]))
+    return 0
