@@ -4,6 +4,7 @@ from collections.abc import Callable
 from importlib import import_module
 
 from relief_core.clock import Minute
+from relief_core.contradictions import contradictions
 from relief_core.errors import InputError, NoPlanError
 from relief_core.plan import Plan
 from relief_core.run import Run
@@ -44,6 +45,12 @@ def solve(
         raise InputError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
     if time_limit is None:
         time_limit = 10 if method == "auto" else 60
+    if not time_limit > 0 or any(count is not None and count < 1 for count in (grid, rounds)):
+        raise InputError("The time limit, the grid and the number of rounds must be above 0.")
+    if grid is not None and method == "auto":
+        raise InputError("The method auto plans to the minute and takes no grid. Choose two-stage or full for one.")
+    if problems := contradictions(scenario, previous, now):
+        raise InputError(problems)
     planner = import_module(_PLANNERS[method])
     run = Run(
         scenario=scenario,

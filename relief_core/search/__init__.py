@@ -11,4 +11,4 @@ def is_compiled() -> bool:
 def warm_up() -> None:
     """Load all that a solve needs, compiling the kernel if it is not cached."""
     import_module("relief_core.search.windows").load_kernel()
-    import_module("relief_core.search.exact.solving")
+    import_module("relief_core.search.search")

@@ -1,5 +1,6 @@
 """Annealing window after window across the plan, two at a time."""
 
+import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, wait
 
@@ -21,13 +22,18 @@ class Sweeper:
     """Improves a board in place. `must_halt` is polled while the threads work."""
 
     def __init__(self, board: Board, threads: Executor, seed: int, must_halt: Callable[[], bool]) -> None:
-        self.board, self.rounds = board, 0
+        self.board, self.rounds, self._seconds = board, 0, 0.0
         self._threads, self._must_halt = threads, must_halt
         self._random = np.random.default_rng(abs(seed))
         flights = board.flights
         self.open = np.flatnonzero(flights["takeoff_min"] != flights["takeoff_max"])
         delayed = (flights["late"] + flights["wait"]) * np.maximum(1, flights["cargo"])
         self._stakes = np.minimum(flights["reject"], delayed)
+
+    @property
+    def speed(self) -> float:
+        """Rounds a second so far."""
+        return (self.rounds + 100) / (self._seconds + 0.001)
 
     def everywhere(self) -> list[Array]:
         """Windows over all flights that still have a choice, cut in new places each time."""
@@ -55,7 +61,9 @@ class Sweeper:
         waiting = [window for window in windows if len(window)]
         while waiting and not self._must_halt():
             periods, waiting = self._apart(waiting)
+            began = time.monotonic()
             self._anneal(periods, rounds_each, polish)
+            self._seconds += time.monotonic() - began
             yield
 
     def _in_time_order(self) -> Array:

@@ -3,7 +3,9 @@
 import math
 import threading
 from collections.abc import Mapping, Sequence
+from concurrent.futures import Future, wait
 from dataclasses import dataclass, replace
+from typing import Any
 
 from ortools.sat.python import cp_model
 
@@ -18,7 +20,6 @@ from relief_core.search.limits import Limits
 # Metres. A bound must hold for all that the checker's millimetre lets through; a plan must stay well inside it.
 _SLACK_OF_BOUNDS, _SLACK_OF_PLANS = 0.002, 0.0002
 _LARGEST_OBJECTIVE = 1e14
-PARAMS: dict = {}
 
 
 @dataclass(frozen=True)
@@ -42,10 +43,13 @@ class Exact:
     def stopped(self) -> bool:
         return self._stopped.is_set()
 
-    def stop(self) -> None:
-        """Call this until the solve returns: a search that is only just starting does not hear it."""
+    def stop(self, job: Future[Any]) -> None:
+        """End the job that uses this solver. A search that is only just starting does not hear the first call."""
         self._stopped.set()
-        self._solver.stop_search()
+        job.cancel()
+        while not job.done():
+            self._solver.stop_search()
+            wait([job], 0.005)
 
     def improve(self, limits: Sequence[Limits], known: Mapping[str, Visit], seconds: float) -> Outcome:
         """Look for a plan that is cheaper than the known one, or show that there is none."""
@@ -93,8 +97,7 @@ class Exact:
         parameters = self._solver.parameters
         parameters.max_time_in_seconds, parameters.stop_after_first_solution = seconds, first_will_do
         parameters.num_workers, parameters.catch_sigint_signal = 1, False
-        for key, value in PARAMS.items():
-            setattr(parameters, key, value)
+        parameters.linearization_level = 0
         return self._solver.solve(model)
 
 
