@@ -1,11 +1,12 @@
 """A valid plan with no solver: first come, first served, side by side, and never waiting on the apron."""
 
-from collections.abc import Iterator
+import math
+from bisect import bisect_left, insort
+from typing import NamedTuple
 
 from relief_core.checker.hangar import front_first, stands_in_path
 from relief_core.clock import Minute
 from relief_core.cost import flight_rates, visit_cost
-from relief_core.geometry.nofit import side_distance
 from relief_core.plan import Visit
 from relief_core.scenario import Flight, Scenario
 
@@ -22,39 +23,59 @@ def first_come(scenario: Scenario) -> list[Visit]:
     return airport.visits
 
 
+class _Strip(NamedTuple):
+    """The floor from `left` to `right`, back wall to door, is free from this time on."""
+
+    left: float
+    right: float
+    free_from: float
+
+
 class _Airport:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario, self.site = scenario, scenario.site
         self.visits: list[Visit] = []
-        self.current: list[Visit] = []
+        self.strips = [_Strip(-math.inf, math.inf, -math.inf)]
+        self.busy: list[Minute] = []
         # Hangar moves and runway movements coincide, so one spacing serves both.
         self.spacing = max(self.site.runways.longest_gap, self.site.hangar.move_gap)
 
     def send_off(self, parked: Visit) -> None:
         flight = self.scenario.by_name[parked.flight]
-        blockers = [other.stay[1] for other in self.current if stands_in_path(self.scenario, other, parked)]
+        blockers = [other.stay[1] for other in self.visits if stands_in_path(self.scenario, other, parked)]
         assert flight.parked
-        self._keep(self._visit(flight, flight.parked, None, max([flight.eta + flight.cargo_time, *blockers])))
+        self._keep(flight, self._visit(flight, flight.parked, None, max([flight.eta + flight.cargo_time, *blockers])))
 
     def receive(self, flight: Flight) -> None:
-        self.current = [visit for visit in self.current if visit.stay[1] + self.spacing > flight.eta]
-        departures = sorted(visit.roll_out for visit in self.current if visit.roll_out is not None)
-        for start in [flight.eta, *departures]:
-            arrival = self._slot(max(start, flight.eta))
-            visit = self._visit(flight, (0, 0), arrival, arrival[0] + flight.cargo_time)
-            if (
-                visit.status != "served"
-                or visit_cost(flight, visit, self.site) > flight_rates(flight, self.site).reject
-            ):
-                return
-            for x in self._free_places(flight, visit):
-                position = (round(x, 4), self.site.hangar.wall_clearance)
-                self._keep(self._visit(flight, position, arrival, visit.stay[1]))
-                return
+        hangar, reach = self.site.hangar, self._reach(flight)
+        low, high = hangar.x_range(flight.aircraft)
+        places = [low, *(strip.left + reach for strip in self.strips if low < strip.left + reach <= high + 1e-9)]
+        start, x = min((max(flight.eta, self._free_from(x - reach, x + reach)), x) for x in places)
+        if start < math.inf:
+            arrival = self._slot(int(start))
+            visit = self._visit(flight, (round(x, 4), hangar.wall_clearance), arrival, arrival[0] + flight.cargo_time)
+            worthwhile = visit_cost(flight, visit, self.site) <= flight_rates(flight, self.site).reject
+            if visit.status == "served" and worthwhile:
+                self._keep(flight, visit)
 
-    def _keep(self, visit: Visit) -> None:
+    def _reach(self, flight: Flight) -> float:
+        return (flight.aircraft.wingspan + self.site.hangar.clearance) / 2
+
+    def _free_from(self, left: float, right: float) -> float:
+        return max(strip.free_from for strip in self.strips if strip.left < right - 1e-4 and left + 1e-4 < strip.right)
+
+    def _keep(self, flight: Flight, visit: Visit) -> None:
+        assert visit.x is not None
         self.visits.append(visit)
-        self.current.append(visit)
+        for time in (visit.roll_in, visit.roll_out):
+            if time is not None:
+                insort(self.busy, time)
+        left, right = visit.x - self._reach(flight), visit.x + self._reach(flight)
+        self.strips = [
+            *(strip._replace(right=min(strip.right, left)) for strip in self.strips if strip.left < left),
+            _Strip(left, right, max(visit.stay[1], self._free_from(left, right))),
+            *(strip._replace(left=max(strip.left, right)) for strip in self.strips if strip.right > right),
+        ]
 
     def _visit(
         self, flight: Flight, position: tuple[float, float], arrival: tuple[Minute, int] | None, ready: float
@@ -80,10 +101,10 @@ class _Airport:
     def _slot(self, time: Minute) -> tuple[Minute, int]:
         """The first minute from `time` that is clear of other moves, and a runway open then."""
         runways = self.site.runways
-        busy = [moment for visit in self.current for moment in (visit.roll_in, visit.roll_out) if moment is not None]
         while True:
-            if clashes := [moment for moment in busy if abs(moment - time) < self.spacing]:
-                time = max(clashes) + self.spacing
+            last = bisect_left(self.busy, time + self.spacing) - 1
+            if last >= 0 and self.busy[last] + self.spacing > time:
+                time = self.busy[last] + self.spacing
                 continue
             opens, runway = min(
                 (max([time, *(closure.end for closure in runways.closed if closure.covers(runway, time))]), runway)
@@ -92,15 +113,3 @@ class _Airport:
             if opens == time:
                 return time, runway
             time = opens
-
-    def _free_places(self, flight: Flight, visit: Visit) -> Iterator[float]:
-        hangar = self.site.hangar
-        taken = [
-            (other.x, side_distance(flight.aircraft, self.scenario.by_name[other.flight].aircraft, hangar))
-            for other in self.current
-            if other.x is not None and other.stay[0] < visit.stay[1] and visit.stay[0] < other.stay[1]
-        ]
-        low, high = hangar.x_range(flight.aircraft)
-        for x in sorted([low, *(centre + reach for centre, reach in taken)]):
-            if low <= x <= high + 1e-9 and all(abs(x - centre) >= reach - 1e-9 for centre, reach in taken):
-                yield x

@@ -126,7 +126,7 @@ def _fix_depths(window: Window, free: int) -> None:
 @compiled
 def _plain_whim(window: Window, index: int) -> None:
     whim = window.whim[0]
-    whim.reject_factor, whim.skip, whim.only_x = 1.0, 0.0, -1.0
+    whim.budget, whim.reject_factor, whim.skip, whim.only_x = math.inf, 1.0, 0.0, -1.0
     whim.not_before, whim.not_until, whim.land_early = -FOREVER, -FOREVER, 0
     whim.runway = max(0, window.before[index].landing_runway)
 
@@ -215,7 +215,7 @@ def _recreate(airport: Airport, window: Window, scratch: Scratch, free: int, rem
     for position in range(removed):
         index = scratch.order[position]
         _plain_whim(window, index)
-        whim.skip = 0.02
+        whim.skip, whim.budget = 0.02, allowed - cost + 1e-3
         if uniform(counts) < 0.1:
             whim.runway = below(counts, airport.rules[0].runways)
         if uniform(counts) < 0.05:

@@ -1,5 +1,7 @@
 """The cheapest spot for one flight among those already planned."""
 
+import math
+
 from relief_core.run import COST_EPSILON
 from relief_core.search.kernel.layout import (
     REJECTED,
@@ -29,10 +31,11 @@ def insert(airport: Airport, window: Window, index: int) -> None:
     best, times, counts = window.trial[BEST], window.trial[TIMES], state.counts[0]
     best.status = REJECTED
     price(flight, before, best)
-    best.cost *= whim.reject_factor
+    best.cost = min(best.cost * whim.reject_factor, whim.budget)
     if before.status > REJECTED and uniform(counts) >= whim.skip:
         _try_spot_before(airport, window, index)
     passed = present = 0
+    first_try = True
     time = max(flight.in_min, min(whim.not_before, flight.in_max))
     while arrive(airport, state, flight, whim, time, times):
         ready = max(flight.out_min, times.roll_in + flight.cargo)
@@ -42,15 +45,19 @@ def insert(airport: Airport, window: Window, index: int) -> None:
             least = min(least, flight.stranded)
         if not better(waiting + least, float(ready - flight.takeoff_min), best.cost, best.tie):
             break
+        since = passed
         passed, present = _advance(window, times.roll_in, passed, present)
-        depart(airport, state, flight, whim, max(ready, min(whim.not_until, flight.out_max)), times)
-        times.status = SERVED
-        if times.roll_out != FOREVER:
-            _try_places(airport, window, index, passed, present)
-        if flight.may_strand and waiting + flight.stranded <= best.cost + COST_EPSILON:
-            depart(airport, state, flight, whim, flight.out_max + 1, times)
-            times.status = STRANDED
-            _try_places(airport, window, index, passed, present)
+        left, right = (-math.inf, math.inf) if first_try else _lanes_opened(airport, window, index, since, passed, ready)
+        first_try = False
+        if left < right:
+            depart(airport, state, flight, whim, max(ready, min(whim.not_until, flight.out_max)), times)
+            times.status = SERVED
+            if times.roll_out != FOREVER:
+                _try_places(airport, window, index, passed, present, left, right)
+            if flight.may_strand and waiting + flight.stranded <= best.cost + COST_EPSILON:
+                depart(airport, state, flight, whim, flight.out_max + 1, times)
+                times.status = STRANDED
+                _try_places(airport, window, index, passed, present, left, right)
         if passed == counts.moves:
             break
         # Only another aircraft's move can open a new place.
@@ -82,8 +89,23 @@ def _advance(window: Window, time: int, passed: int, present: int) -> tuple[int,
 
 
 @compiled
-def _try_places(airport: Airport, window: Window, index: int, passed: int, present: int) -> None:
-    """Try the trial times at each candidate x."""
+def _lanes_opened(airport: Airport, window: Window, index: int, since: int, passed: int, ready: int) -> tuple[float, float]:
+    """The range of x in which these moves may have made room: behind one that left, or ahead of one that stays."""
+    left, right = math.inf, -math.inf
+    for position in range(since, passed):
+        move = window.state.moves[position]
+        other = window.state.spots[move.flight]
+        if not move.entering or other.roll_out >= ready:
+            reach = airport.pairs[window.flights[index].kind, window.flights[move.flight].kind].side_distance
+            left, right = min(left, other.x - reach), max(right, other.x + reach)
+    return left, right
+
+
+@compiled
+def _try_places(
+    airport: Airport, window: Window, index: int, passed: int, present: int, left: float, right: float
+) -> None:
+    """Try the trial times at each candidate x from `left` to `right`."""
     flight, trial, counts = window.flights[index], window.trial, window.state.counts[0]
     best, times, place = trial[BEST], trial[TIMES], trial[PLACE]
     shared_minute = False
@@ -91,9 +113,10 @@ def _try_places(airport: Airport, window: Window, index: int, passed: int, prese
         shared_minute |= window.state.spots[window.present[position]].roll_in == times.roll_in
     sides = 2 if shared_minute and not flight.pinned else 1
     first_side = below(counts, sides)
+    left, right = max(left, flight.x_min - 1e-9), min(right, flight.x_max + 1e-9)
     for candidate in range(_list_candidates(airport, window, index, passed, present)):
         x = window.candidates[candidate]
-        if not flight.x_min - 1e-9 <= x <= flight.x_max + 1e-9:
+        if not left <= x <= right:
             continue
         for side in range(sides):
             trial[PLACE] = trial[TIMES]

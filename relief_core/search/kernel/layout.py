@@ -37,8 +37,8 @@ PAIR = _record("side_distance", "first_segment")
 CLOSURE = _record(integers="start end runway")
 RULES = _record(integers="runways longest_gap move_gap apron")
 COUNTS = _record(integers="moves uses links random")
-# How one insertion departs from the plain cheapest choice.
-WHIM = _record("reject_factor skip only_x", "not_before not_until land_early runway")
+# How one insertion departs from the plain cheapest choice. No spot dearer than `budget` is worth finding.
+WHIM = _record("budget reject_factor skip only_x", "not_before not_until land_early runway")
 
 
 class Airport(NamedTuple):
