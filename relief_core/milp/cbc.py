@@ -30,7 +30,7 @@ def solve(model: Model, run: Run, seconds: float, *, start: Solution | None = No
         variables = model.problem.writeMPS(str(folder / "model.mps"))
         # A killed CBC writes nothing, so it is asked to stop well before that.
         seconds = min(seconds, 0.85 * run.time_left)
-        options = ["-seconds", f"{seconds:.2f}", "-timeMode", "elapsed", *__import__("os").environ.get("CBCOPT","").split()]
+        options = ["-seconds", f"{seconds:.2f}", "-timeMode", "elapsed"]
         options += ["-randomCbcSeed", str(run.seed % 2**30 + 1)]  # 0 would mean the time of day
         if start:
             lines = [f"{k} {v.name} {start.value(v)} 0" for k, v in enumerate(variables)]

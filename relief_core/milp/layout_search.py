@@ -24,7 +24,7 @@ _GROUP_SIZES = (1, 2, 3)
 _GAIN = 1e-5
 
 
-def best_layout(model: AirportModel, run: Run, seconds: float, found: Callable[[Solution], None]) -> Solution | None:
+def best_layout(model: AirportModel, run: Run, seconds: float, found: Callable[[Solution], object]) -> Solution | None:
     """The best solution found in about `seconds`. `found` is called with each better one."""
     search = _Search(model, run, seconds, found)
     search.solve_whole(_FIRST_TRY * seconds)
@@ -36,7 +36,7 @@ def best_layout(model: AirportModel, run: Run, seconds: float, found: Callable[[
 
 
 class _Search:
-    def __init__(self, model: AirportModel, run: Run, seconds: float, found: Callable[[Solution], None]) -> None:
+    def __init__(self, model: AirportModel, run: Run, seconds: float, found: Callable[[Solution], object]) -> None:
         self.model, self.run, self.found = model, run, found
         self.deadline = time.monotonic() + seconds
         self.last_try = self.deadline - (1 - _BEFORE_LAST_TRY) * seconds
@@ -80,7 +80,6 @@ class _Search:
     def _step(self, start: Solution | None, free: Collection[int], seconds: float) -> Solution | None:
         with held(self._relations(start, free) if start else ()), suppress(cbc.Infeasible):
             solution = cbc.solve(self.model, self.run, min(seconds, _STEP_SECONDS))
-            import sys; print(free, solution and (solution.value(self.model.problem.objective), solution.optimal), round(self.run.elapsed,1), file=sys.stderr)
             return solution and replace(solution, optimal=False)
         return None
 

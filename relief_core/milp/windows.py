@@ -63,11 +63,6 @@ def flight_windows(scenario: Scenario, grid: int | None) -> list[Window]:
     return [window for window in windows if window.open]
 
 
-def lose_nothing(scenario: Scenario) -> bool:
-    """Whether the windows hold a cheapest plan. They give a flight with no cargo time a stay of one minute."""
-    return all(_stay(flight) == flight.cargo_time for flight in scenario.flights)
-
-
 def time_span(windows: Sequence[Window]) -> list[Minute]:
     """The first and last minute at which anything can happen."""
     ends = [times[-1] for window in windows for times in (window.roll_in, window.takeoff) if times]
@@ -75,16 +70,11 @@ def time_span(windows: Sequence[Window]) -> list[Minute]:
     return [min(starts, default=0), max(ends + starts, default=0)]
 
 
-def _stay(flight: Flight) -> int:
-    # An aircraft that came and went in one minute would be in nobody's way at any time point.
-    return flight.cargo_time if flight.parked else max(1, flight.cargo_time)
-
-
 def _horizon(scenario: Scenario, step: int) -> Minute:
     """Late enough to serve every flight, one after another, after the last ETA or a closure that they run into."""
     site = scenario.site
     spacing = max(site.runways.longest_gap, site.hangar.move_gap)
-    work = sum(_stay(flight) + 4 * spacing + 2 * (step - 1) for flight in scenario.flights)
+    work = sum(flight.cargo_time + 4 * spacing + 2 * (step - 1) for flight in scenario.flights)
     last = max(max(flight.eta, flight.landing_slot or flight.eta) for flight in scenario.flights) + work
     for closure in sorted(site.runways.closed, key=lambda closure: closure.start):
         if closure.start <= last:
@@ -94,7 +84,7 @@ def _horizon(scenario: Scenario, step: int) -> Minute:
 
 def _window(scenario: Scenario, number: int, times: range) -> Window:
     flight, site = scenario.flights[number], scenario.site
-    rates, stay = flight_rates(flight, site), _stay(flight)
+    rates, stay = flight_rates(flight, site), flight.cargo_time
     promised = flight.must_serve or flight.landing_slot is not None
     may_reject = not promised and not flight.parked
     ceiling = rates.reject if may_reject else math.inf
