@@ -4,6 +4,9 @@ from relief_core.aircraft import AircraftType, OuterWing, catalogue
 from relief_core.checker import check
 from relief_core.clock import to_datetime, to_minute
 from relief_core.errors import InputError, NoPlanError, Problem
+from relief_core.files.flights import read_flights
+from relief_core.files.plan_json import read_plan, write_plan
+from relief_core.files.site import read_site
 from relief_core.plan import Move, Plan, Visit
 from relief_core.planning import solve
 from relief_core.scenario import Closure, Costs, Flight, Hangar, Runways, Scenario, Site
@@ -28,7 +31,11 @@ __all__ = [
     "Visit",
     "catalogue",
     "check",
+    "read_flights",
+    "read_plan",
+    "read_site",
     "solve",
     "to_datetime",
     "to_minute",
+    "write_plan",
 ]

@@ -11,9 +11,15 @@ from relief_core.errors import InputError, Problem
 from relief_core.files.flights import read_flights
 from relief_core.files.keyed import Section
 from relief_core.files.plan_json import read_plan
+from relief_core.files.reader.rows import OPEN_ORDER
 from relief_core.files.site import read_site
 from relief_core.plan import Plan
 from relief_core.scenario import Scenario, Site
+
+_FLAG_HINTS = {
+    OPEN_ORDER: "To say which, add --date-order dmy (day first) or --date-order mdy (month first).",
+    "No column holds": 'To say which column it is, add a flag such as --column "Rufzeichen=flight".',
+}
 
 
 def load_scenario(options: Namespace) -> Scenario:
@@ -71,5 +77,6 @@ def _naming(path: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        texts = map(str, error.problems)
-        raise InputError(Problem(text if f"“{path}”" in text else f"{path}: {text}") for text in texts) from None
+        texts = [text if f"“{path}”" in text else f"{path}: {text}" for text in map(str, error.problems)]
+        texts += [hint for sign, hint in _FLAG_HINTS.items() if any(sign in text for text in texts)]
+        raise InputError(map(Problem, texts)) from None

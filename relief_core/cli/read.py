@@ -10,5 +10,5 @@ from relief_core.files.flights_out import flights_csv
 def run(options: Namespace) -> int:
     destination = Destination(options)
     scenario = load_scenario(options)
-    destination.write(flights_csv(scenario.flights, scenario.site.timezone))
+    destination.write(flights_csv(scenario))
     return 0

@@ -4,6 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import fields
+from pathlib import Path
 from typing import Any
 
 from relief_core.clock import Minute, to_datetime
@@ -46,6 +47,11 @@ def plan_to_dict(plan: Plan, timezone: str = "UTC") -> dict[str, Any]:
 def plan_json(plan: Plan, timezone: str = "UTC") -> str:
     """The plan as the text of its file."""
     return json.dumps(plan_to_dict(plan, timezone), indent=1) + "\n"
+
+
+def write_plan(plan: Plan, path: FilePath, timezone: str = "UTC") -> None:
+    """Write a plan file, with times that carry the offset of `timezone`."""
+    Path(path).write_text(plan_json(plan, timezone), encoding="utf-8")
 
 
 def read_plan(path: FilePath) -> Plan:

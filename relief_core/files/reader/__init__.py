@@ -1,0 +1,1 @@
+"""The one reader of flight lists: file, table of text, columns, cells, flights."""

@@ -1,0 +1,155 @@
+"""One cell's date and time, as far as the cell itself says. `calendar` settles what it leaves open."""
+
+import re
+import unicodedata
+from datetime import datetime, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from relief_core.files.wording import CellError
+
+_MONTH_NAMES = (
+    "january janvier januar enero janeiro gennaio januari",
+    "february fevrier februar febrero fevereiro febbraio februari",
+    "march mars marz maerz marzo marco maart mrz mrt",
+    "april avril abril aprile",
+    "may mai mayo maio maggio mei",
+    "june juin juni junio junho giugno",
+    "july juillet juli julio julho luglio",
+    "august aout agosto augustus",
+    "september septembre septiembre setembro settembre",
+    "october octobre oktober octubre outubro ottobre",
+    "november novembre noviembre novembro",
+    "december decembre dezember diciembre dezembro dicembre",
+)
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)(?:s|rs?|day|sday|nesday|rsday|urday)?\b\.?")
+
+_YEAR, _NAME, _DAY = r"(?P<year>(?:19|20)\d\d|\d\d)", r"(?P<name>[a-z]{3,10})\.?", r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?"
+_DATES = (
+    r"(?P<year>\d{4}) ?[-/.年] ?(?P<month>\d\d?) ?[-/.月] ?(?P<day>\d\d?)[.日]?",
+    r"(?P<year>20\d\d)(?P<month>\d\d)(?P<day>\d\d)",
+    r"(?P<day>\d\d?)(?P<mark>[-/.]) ?(?P<month>\d\d?)(?P=mark) ?(?P<year>\d{4}|\d\d)\.?",
+    r"(?P<day>\d\d?)(?P<mark>/)(?P<month>\d\d?)",
+    r"(?P<day>\d\d?)(?P<mark>\.)(?P<month>\d\d?)\.",
+    rf"{_DAY}[-/ ]?(?:de |of )?{_NAME}(?:[-/ ]?(?:de )?{_YEAR})?",
+    rf"{_NAME}[-/ ]?{_DAY}(?:[-/ ]{_YEAR})?",
+    rf"(?P<year>\d{{4}})[- ]{_NAME}[- ]{_DAY}",
+)
+_CLOCK = (
+    r"(?P<hour>\d\d?)(?:(?:[:.h]|(?<=\d\d)|(?=\d\d(?!\d)))(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?"
+    r"|(?= ?[ap]\.? ?m)|h)"
+    r" ?(?:(?P<half>[ap])\.? ?m\.?|hrs?|h|uhr)?"
+    r" ?\(?(?:(?P<utc>z|utc|gmt|zulu)|l|lt|local)?(?P<offset> ?[+-]\d\d?(?::?\d\d)?)?\)?"
+)
+_DATE_ONLY = [re.compile(date) for date in _DATES]
+_FORMS = [re.compile(form) for date in _DATES for form in (rf"{date}(?:t| | at | - ){_CLOCK}", rf"{_CLOCK} {date}")]
+# The military date-time group, 080600Z MAR 27.
+_FORMS += [re.compile(rf"(?P<day>\d\d)(?P<hour>\d\d)(?P<minute>\d\d) ?(?:(?P<utc>z)|j) ?{_NAME} ?{_YEAR}?")]
+_CLOCK_ONLY = re.compile(_CLOCK)
+_DAYS_LATER = re.compile(r"(?<=[\dzl]) ?\(?\+(\d)d?\)?$")
+_SPREADSHEET_DAY = re.compile(r"[3-7]\d{4}[.,]\d+")
+_MEND = "Write it as 2027-03-08 06:00."
+
+
+class Stamp(NamedTuple):
+    """`day` is None for a time alone. If `swappable`, day and month may be the other way round."""
+
+    seconds: int
+    offset: int | None = None
+    year: int | None = None
+    month: int = 0
+    day: int | None = None
+    swappable: bool = False
+    weekday: int | None = None
+    days_later: int | None = None
+
+
+@lru_cache(maxsize=32_768)
+def read_stamp(text: str) -> Stamp:
+    """Raises CellError."""
+    text, weekday = _normal(text)
+    if _SPREADSHEET_DAY.fullmatch(text):
+        moment = datetime(1899, 12, 30) + timedelta(minutes=round(float(text.replace(",", ".")) * 1440))
+        text = moment.isoformat(" ", "minutes")
+    if _is_date(text):
+        raise CellError(f"has no time of day. {_MEND}")
+    later = _DAYS_LATER.search(text)
+    if match := _CLOCK_ONLY.fullmatch(text[: later.start()] if later else text):
+        return Stamp(*_clock(match.groupdict()), days_later=later and int(later[1]))
+    for form in _FORMS:
+        if (match := form.fullmatch(text)) and (month := _month(parts := match.groupdict())) is not None:
+            year = parts.get("year")
+            return Stamp(
+                *_clock(parts),
+                year=None if year is None else int(year) + (2000 if len(year) == 2 else 0),
+                month=month,
+                day=int(parts["day"]),
+                swappable=parts.get("mark") in ("/", "-"),
+                weekday=weekday,
+            )
+    raise CellError(f"is not a date and time that can be read. {_MEND}")
+
+
+def offset_minutes(zone: str) -> int:
+    """Of `z`, `+3`, `+0545` or `-03:30`."""
+    if zone == "z":
+        return 0
+    match = re.fullmatch(r"([+-])(\d\d?):?(\d\d)?" if ":" in zone or len(zone) != 4 else r"([+-])(\d)(\d\d)", zone)
+    if match is None or int(match[2]) > 14 or int(match[3] or 0) > 59:
+        raise CellError("has an offset that no time zone has. Write it as +05:45.")
+    return (60 * int(match[2]) + int(match[3] or 0)) * (-1 if match[1] == "-" else 1)
+
+
+def is_date(text: str) -> bool:
+    """Whether it is a day alone. Spreadsheets often give one as its midnight."""
+    return _is_date(_normal(_without_midnight(text))[0])
+
+
+def has_date(text: str) -> bool:
+    try:
+        return read_stamp(text).day is not None
+    except CellError:
+        return False
+
+
+def with_date(date: str, time: str) -> str:
+    """A date cell and a time cell as one text."""
+    if not time or has_date(time):
+        return time
+    # After a date, 2030 could pass for a year and 600 for nothing.
+    return f"{_without_midnight(date)} " + re.sub(r"^(\d\d?)(\d\d)(?!\d)", r"\1:\2", time)
+
+
+def _without_midnight(text: str) -> str:
+    return re.sub(r"[ T]0?0:00(:00)?$", "", text)
+
+
+def _normal(text: str) -> tuple[str, int | None]:
+    letters = unicodedata.normalize("NFKD", text[:100].lower().replace("−", "-").replace("–", "-"))
+    text = "".join(str(unicodedata.decimal(c, c)) for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
+    named = _WEEKDAY.search(text)
+    weekday = named and next(index for index, day in enumerate(_WEEKDAYS) if day.startswith(named[1]))
+    return " ".join(re.sub(r",(?!\d+$)", " ", _WEEKDAY.sub(" ", text)).split()), weekday
+
+
+def _is_date(text: str) -> bool:
+    return any((match := form.fullmatch(text)) and _month(match.groupdict()) for form in _DATE_ONLY)
+
+
+def _month(parts: dict[str, str]) -> int | None:
+    if "name" not in parts:
+        return int(parts["month"])
+    months = [k for k, names in enumerate(_MONTH_NAMES, 1) if any(n.startswith(parts["name"]) for n in names.split())]
+    return months[0] if len(months) == 1 else None
+
+
+def _clock(parts: dict[str, str]) -> tuple[int, int | None]:
+    hour, minute = int(parts["hour"]), int(parts["minute"] or 0)
+    second, half = round(float((parts.get("second") or "0").replace(",", "."))), parts.get("half")
+    if minute > 59 or second > 60 or (hour, minute, second) > (24, 0, 0) or (half and not 1 <= hour <= 12):
+        raise CellError("has a time of day that does not exist. Give one from 00:00 to 24:00.")
+    if half:
+        hour = hour % 12 + (12 if half == "p" else 0)
+    zone = (parts.get("offset") or "").strip() or (parts["utc"] and "z")
+    return 3600 * hour + 60 * minute + second, offset_minutes(zone) if zone else None
