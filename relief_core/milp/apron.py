@@ -1,9 +1,10 @@
 """The apron's capacity, which the paper takes as unlimited."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from relief_core.milp.model import Linear, Model, highest, lowest, total
+from relief_core.milp.model import Linear, Model, Solution, highest, lowest, total
 from relief_core.milp.variables import FlightVariables
 
 
@@ -23,7 +24,16 @@ def limit_apron(model: Model, flights: Sequence[FlightVariables], capacity: int 
         if capacity == 0:
             model.at_most(spell.end, spell.start, when=spell.happens)
         else:
-            model.at_most(total(_under_way(model, other, spell) for other in spells), capacity)
+            model.rule(partial(_limit, model, spell, spells, capacity), partial(_overfull, spell, spells, capacity))
+
+
+def _limit(model: Model, spell: _Spell, spells: Sequence[_Spell], capacity: int) -> None:
+    model.at_most(total(_under_way(model, other, spell) for other in spells), capacity)
+
+
+def _overfull(spell: _Spell, spells: Sequence[_Spell], capacity: int, solution: Solution) -> bool:
+    whole, time = solution.whole, solution.whole(spell.start)
+    return sum(whole(other.happens) and whole(other.start) <= time < whole(other.end) for other in spells) > capacity
 
 
 def _spells(flights: Sequence[FlightVariables]) -> Iterator[_Spell]:

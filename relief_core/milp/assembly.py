@@ -9,7 +9,7 @@ from relief_core.checker.shapes import blocks
 from relief_core.cost import flight_rates
 from relief_core.milp import apron, blocking, cargo, parking, runway
 from relief_core.milp.model import Linear, Model, Solution, total
-from relief_core.milp.objective import flight_cost
+from relief_core.milp.objective import flight_cost, least_cost
 from relief_core.milp.time_points import TimePoints
 from relief_core.milp.variables import FlightVariables, flight_variables
 from relief_core.milp.windows import Window
@@ -41,7 +41,9 @@ class AirportModel(Model):
         present = {window.number for window in windows}
         absent = [flight for number, flight in enumerate(scenario.flights) if number not in present]
         self.cost = total(flight_cost(self, flight, self.site) for flight in self.flights)
-        self.cost += sum(flight_rates(flight, self.site).reject for flight in absent)
+        turned_away = sum(flight_rates(flight, self.site).reject for flight in absent)
+        self.cost += turned_away
+        self.least_cost = turned_away + sum(least_cost(window, self.site) for window in windows)
         self.minimise(self.cost)
 
     def add_airside(self) -> None:

@@ -23,6 +23,7 @@ def full_model(scenario: Scenario, grid: int, out_of_time: Callable[[], bool] = 
     refuse_too_large(windows, "full", grid)
     model = AirportModel(scenario, windows, grid_points(windows), out_of_time)
     model.add_airside()
+    model.add_rules()
     model.add_hangar()
     return model
 

@@ -52,6 +52,7 @@ class Model:
         self.problem = pulp.LpProblem("relief", pulp.LpMinimize)
         self.binaries = 0
         self._out_of_time = out_of_time
+        self._put_off: list[tuple[Callable[[], None], Callable[[Solution], bool]]] = []
         # PuLP's files drop constants from the objective, and cannot hold a row without a variable.
         self._one = self.number("one", 1, 1)
 
@@ -63,10 +64,15 @@ class Model:
         return self.problem.add_variable(name, low, high)
 
     def minute(self, name: str, first: int, last: int, step: int = 1) -> Linear:
-        """A time. The variable counts steps from `first`, which keeps the numbers that CBC sees small."""
+        """A time. The variable counts steps from `first`, which keeps the numbers that CBC sees small.
+
+        Single minutes need no integer variable, which would slow CBC a hundredfold: once the binaries are set, only
+        differences of times are bounded, so every vertex is whole.
+        """
         if last < first + step:
             return first
-        return first + step * self.problem.add_variable(name, 0, (last - first) // step, pulp.LpInteger)
+        kind = pulp.LpContinuous if step == 1 else pulp.LpInteger
+        return first + step * self.problem.add_variable(name, 0, (last - first) // step, kind)
 
     def at_most(self, small: Linear, large: Linear, *, when: Linear = 1) -> None:
         """Require small <= large if `when` is 1. It is a whole number, and from 0 down requires nothing."""
@@ -84,6 +90,20 @@ class Model:
             self.problem += difference == 0
         else:
             self.at_most(abs(difference.constant), 0)
+
+    def rule(self, add: Callable[[], None], is_broken: Callable[["Solution"], bool]) -> None:
+        """Constraints that few solutions break. CBC is far quicker when they come in only as they are needed."""
+        self._put_off.append((add, is_broken))
+
+    def add_rules(self, broken_by: "Solution | None" = None) -> bool:
+        """Add the rules that this solution breaks, or else all. Returns whether there were any."""
+        waiting, self._put_off = self._put_off, []
+        for add, is_broken in waiting:
+            if broken_by is None or is_broken(broken_by):
+                add()
+            else:
+                self._put_off.append((add, is_broken))
+        return len(self._put_off) < len(waiting)
 
     def minimise(self, cost: Linear) -> None:
         cost = pulp.LpAffineExpression(cost)

@@ -3,6 +3,7 @@
 from relief_core.cost import flight_rates
 from relief_core.milp.model import Linear, Model, lowest, total
 from relief_core.milp.variables import FlightVariables
+from relief_core.milp.windows import Window
 from relief_core.scenario import Site
 
 
@@ -15,6 +16,14 @@ def flight_cost(model: Model, flight: FlightVariables, site: Site) -> Linear:
     if flight.takeoff is not None:
         cost += rates.late / 60 * _minutes_late(model, flight)
     return cost
+
+
+def least_cost(window: Window, site: Site) -> float:
+    """What the flight costs in its window with the airport to itself."""
+    flight, rates = window.flight, flight_rates(window.flight, site)
+    waiting = rates.wait / 60 * (window.roll_in[0] - flight.eta) if window.roll_in else 0
+    choices = [rates.reject] * window.may_reject + [waiting + rates.stranded] * window.may_strand
+    return min(choices + [waiting + rates.late / 60 * max(0, time - flight.etd) for time in window.takeoff[:1]])
 
 
 def _minutes_late(model: Model, flight: FlightVariables) -> Linear:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 
-from relief_core.milp.model import Linear, Model, highest, lowest, total
+from relief_core.milp.model import Linear, Model, Solution, highest, lowest, total
 from relief_core.milp.variables import FlightVariables
 from relief_core.scenario import Runways
 
@@ -21,10 +22,11 @@ class Movement:
 
 
 def add_runways(model: Model, flights: Sequence[FlightVariables], runways: Runways) -> list[Movement]:
+    """Separation is a rule that the model may put off until it is broken."""
     movements = list(assign_runways(model, flights, runways))
     for first, second in combinations(movements, 2):
         if first.flight is not second.flight:
-            separate(model, first, second, runways)
+            model.rule(partial(separate, model, first, second, runways), partial(_too_close, first, second, runways))
     for movement in movements:
         avoid_closures(model, movement, runways)
     return movements
@@ -57,6 +59,13 @@ def separate(model: Model, a: Movement, b: Movement, runways: Runways) -> None:
     model.at_most(a_first + b_first, 1)
     for a_on, b_on in zip(a.on, b.on, strict=True):
         model.at_most(a_on + b_on, 1 + a_first + b_first)
+
+
+def _too_close(a: Movement, b: Movement, runways: Runways, solution: Solution) -> bool:
+    kind_a, kind_b = a.flight.window.flight.aircraft, b.flight.window.flight.aircraft
+    return -runways.gap(kind_b, kind_a) < solution.whole(b.time - a.time) < runways.gap(kind_a, kind_b) and any(
+        solution.whole(a_on + b_on) == 2 for a_on, b_on in zip(a.on, b.on, strict=True)
+    )
 
 
 def avoid_closures(model: Model, movement: Movement, runways: Runways) -> None:

@@ -3,20 +3,21 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from relief_core.clock import short_time, spoken_duration
 from relief_core.cost import total_cost
 from relief_core.milp import cbc
 from relief_core.milp.assembly import AirportModel
-from relief_core.milp.layout_search import best_layout
+from relief_core.milp.layout_search import arrangement, best_layout
 from relief_core.milp.model import OutOfTime, Solution, lowest, total
 from relief_core.milp.scope import fall_back, refuse_revision, refuse_too_large, unkept_promises
 from relief_core.milp.time_points import distinct_points, grid_points, pruned_points
 from relief_core.milp.timetable import cheapest_then_earliest, timetable
 from relief_core.milp.windows import Window, flight_windows, time_span
 from relief_core.plan import Visit
-from relief_core.run import Run
+from relief_core.run import COST_EPSILON, Run
 
 MOST_ITERATIONS = 20
 # What a minute away from the runway schedule weighs in stage two: the paper's rollinbreak and rolloutbreak.
@@ -41,6 +42,7 @@ def plan(run: Run) -> None:
 class _Loop:
     def __init__(self, run: Run) -> None:
         self.run = run
+        self.arrangement: set[str] | None = None
         self.hangar_windows = flight_windows(run.scenario, run.grid)
         refuse_too_large(self.hangar_windows, run.method, run.grid)
         # The runway model has no grid. Feedback narrows its windows.
@@ -56,9 +58,10 @@ class _Loop:
         if schedule is None:
             return False
         model = self._hangar_model(schedule, first=number == 1)
-        solution = best_layout(model, run, 0.7 * run.time_left, lambda found: self._on_layout(model, found))
+        solution = best_layout(model, run, 0.85 * run.time_left, partial(self._on_layout, model), self.arrangement)
         if solution is None:
             return False
+        self.arrangement = arrangement(model, solution)
         layout = {visit.flight: visit for visit in model.visits(solution)}
         feedback = list(self._feed_back(schedule, layout))
         if feedback or not run.offer(_joined(schedule[name], visit) for name, visit in layout.items()):
@@ -74,7 +77,9 @@ class _Loop:
             "feedback": feedback,
         }
         run.stats["iterations"] = [*run.stats["iterations"], record]
-        return bool(feedback) and all(window.open or window.may_reject for window in self.windows)
+        # Feedback only narrows the windows, so no later iteration can beat this runway schedule.
+        can_gain = run.best is None or run.best.cost > record["runway_cost"] + COST_EPSILON
+        return bool(feedback) and can_gain and all(window.open or window.may_reject for window in self.windows)
 
     def _runway_stage(self, *, is_relaxation: bool) -> dict[str, Visit] | None:
         """Section 4.1. Before any feedback it only leaves the hangar out, so its optimum is a true bound."""

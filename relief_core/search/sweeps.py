@@ -13,8 +13,9 @@ from relief_core.search.windows import Board, Period
 # Fixed, not the machine's count, so that a seed gives the same plan everywhere.
 THREADS = 2
 WINDOW = 40
-HEAT = (0.03, 0.3)
-COOLING = 0.12
+# Temperatures: a sweep starts at this share of what a flight has at stake, and cools to COOLING of that.
+HEAT = (0.08, 0.5)
+COOLING = 0.28
 _POLL_SECONDS = 0.01
 
 
