@@ -3,6 +3,7 @@
 from relief_core.aircraft import AircraftType, OuterWing, catalogue
 from relief_core.checker import check
 from relief_core.clock import to_datetime, to_minute
+from relief_core.curfew import Curfew
 from relief_core.errors import InputError, NoPlanError, Problem
 from relief_core.files.flights import read_flights
 from relief_core.files.plan_json import read_plan, write_plan
@@ -16,6 +17,7 @@ __all__ = [
     "AircraftType",
     "Closure",
     "Costs",
+    "Curfew",
     "Flight",
     "Hangar",
     "InputError",

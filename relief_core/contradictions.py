@@ -99,7 +99,9 @@ def _removed(scenario: Scenario, previous: Plan | None, now: Minute | None) -> I
     for visit in previous.flights if previous is not None else ():
         first = visit.roll_out if visit.landing is None else visit.landing
         if visit.flight not in scenario.by_name and now is not None and first is not None and first < now:
-            did = f"{'rolled out' if visit.landing is None else 'landed'} at {short_time(first, scenario.site.timezone)}"
+            did = (
+                f"{'rolled out' if visit.landing is None else 'landed'} at {short_time(first, scenario.site.timezone)}"
+            )
             text = f"{visit.flight} {did}, but is no longer in the list. Put it back, or set “now” earlier."
             yield Problem(text, flights=(visit.flight,))
 

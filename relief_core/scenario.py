@@ -1,11 +1,14 @@
 """The problem: flights and the site they come to. Distances are in metres, times in minutes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from relief_core.aircraft import SIZES, AircraftType, catalogue
 from relief_core.clock import Minute
+from relief_core.curfew import Curfew
+
+_DAY = 24 * 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,6 +63,7 @@ class Runways:
     count: int = 1
     separation: tuple[tuple[int, ...], ...] = ((3, 4, 4), (4, 4, 4), (4, 4, 4))
     closed: tuple[Closure, ...] = ()
+    curfew: Curfew | None = None
 
     def gap(self, leader: AircraftType, follower: AircraftType) -> int:
         """The least minutes from the leader's movement to the follower's on one runway."""
@@ -131,13 +135,23 @@ class Flight:
 
 @dataclass(frozen=True)
 class Scenario:
-    """Flights with unique names, and their site."""
+    """Flights with unique names, and their site. A curfew is added to the site's closures, night by night."""
 
     flights: tuple[Flight, ...]
     site: Site = Site()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "flights", tuple(self.flights))
+        if (curfew := (runways := self.site.runways).curfew) and self.flights:
+            nights = curfew.nights(*self._period(), self.site.timezone)
+            closed = tuple(dict.fromkeys([*runways.closed, *(Closure(*night) for night in nights)]))
+            object.__setattr__(self, "site", replace(self.site, runways=replace(runways, closed=closed)))
+
+    def _period(self) -> tuple[Minute, Minute]:
+        """It runs on past the last flight for as long as a backlog may, up to two months."""
+        last = max(max(flight.eta, flight.landing_slot or 0) + flight.cargo_time for flight in self.flights)
+        backlog = min(60 * _DAY, sum(flight.cargo_time + _DAY for flight in self.flights))
+        return min(flight.eta for flight in self.flights), last + backlog
 
     @cached_property
     def by_name(self) -> Mapping[str, Flight]:

@@ -45,7 +45,11 @@ def show_compare_page(desk: Desk, current: Planned) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**Against the baseline**{'' if others else f': {_CURRENT.lower()}'}", width="content")
         chosen = others and st.selectbox(
-            "Plan to compare", ["", *others], format_func=lambda name: name or _CURRENT, label_visibility="collapsed", width=300
+            "Plan to compare",
+            ["", *others],
+            format_func=lambda name: name or _CURRENT,
+            label_visibility="collapsed",
+            width=300,
         )
     shown = kept[chosen] if chosen else current
     chart, listing = st.columns([3, 2])
@@ -65,8 +69,13 @@ def _keep_form(desk: Desk) -> None:
         desk.change(lambda workspace: alternatives.keep(workspace, name))
 
     full = not alternatives.has_room(desk.workspace, suggestion)
-    with st.form("keep", border=False, clear_on_submit=True), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_input("Name for this plan", key="alternative-name", placeholder=suggestion, max_chars=MAX_NAME_LENGTH, width=300)
+    with (
+        st.form("keep", border=False, clear_on_submit=True),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        st.text_input(
+            "Name for this plan", key="alternative-name", placeholder=suggestion, max_chars=MAX_NAME_LENGTH, width=300
+        )
         st.form_submit_button("Keep this plan", type="primary", on_click=keep, disabled=desk.out_of_date or full)
     if full:
         st.caption(f"A scenario holds {MAX_ALTERNATIVES} plans. Delete one to keep another.")
@@ -82,7 +91,9 @@ def _totals_table(desk: Desk, current: Planned) -> None:
             column.caption(title)
         for number, (name, planned) in enumerate(plans):
             label, *cells, actions = layout()
-            label.markdown(f"**{plain(name or _CURRENT)}**" + (" :blue-badge[baseline]" if name == workspace.baseline else ""))
+            label.markdown(
+                f"**{plain(name or _CURRENT)}**" + (" :blue-badge[baseline]" if name == workspace.baseline else "")
+            )
             for cell, title in zip(cells, titles, strict=True):
                 cell.markdown(_total(title, planned, desk.baseline))
             if name:

@@ -20,7 +20,9 @@ def show_plan_page(desk: Desk) -> None:
         show_timeline(desk, planned, key="schedule", height=_PICTURES_HEIGHT)
     with hangar:
         picked = _picked(desk, planned)
-        show_hangar(planned.scenario, planned.plan, picked=picked, on_pick=desk.pick, key="hangar", height=_PICTURES_HEIGHT)
+        show_hangar(
+            planned.scenario, planned.plan, picked=picked, on_pick=desk.pick, key="hangar", height=_PICTURES_HEIGHT
+        )
 
 
 def show_timeline(desk: Desk, planned: Planned, key: str, height: int) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from relief_core.files.briefing import briefing_html
-from relief_core.files.flights_out import flights_csv, template_csv
+from relief_core.files.flights_out import TEMPLATE, flights_csv
 from relief_core.files.plan_json import plan_json
 from relief_core.files.plan_table import plan_csv
 from relief_core.files.workbook import plan_workbook
@@ -51,7 +51,11 @@ def _downloads(desk: Desk) -> None:
     # A file does not show that its plan is out of date, so none is offered then.
     if (planned := desk.planned) is not None and not desk.out_of_date:
         scenario, plan = planned.scenario, planned.plan
-        offer("**Briefing** to print or send (HTML)", "briefing.html", lambda: briefing_html(scenario, plan, workspace.name))
+        offer(
+            "**Briefing** to print or send (HTML)",
+            "briefing.html",
+            lambda: briefing_html(scenario, plan, workspace.name),
+        )
         offer("**Slot lists and tow moves** (Excel)", "plan.xlsx", lambda: plan_workbook(scenario, plan))
         offer("**Plan** (CSV)", "plan.csv", lambda: plan_csv(scenario, plan))
         offer("**Plan** for other programs (JSON)", "plan.json", lambda: plan_json(plan, scenario.site.timezone))
@@ -59,4 +63,4 @@ def _downloads(desk: Desk) -> None:
     else:
         st.caption("The plan can be downloaded once it is up to date.")
     offer("**Whole scenario** to open again (JSON)", "scenario.json", lambda: to_json(workspace))
-    offer("**Template** for a flight list (CSV)", "template.csv", template_csv)
+    offer("**Template** for a flight list (CSV)", "template.csv", lambda: TEMPLATE)

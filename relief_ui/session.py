@@ -11,6 +11,7 @@
 The shell shows progress, "out of date" and saving troubles above every page. For other work in the pool, see `jobs`.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import streamlit as st
@@ -55,11 +56,12 @@ def open_sample(key: str) -> None:
         st.session_state["first-visit"] = key, opened, opened.solving
 
 
-def open_new(workspace: Workspace) -> None:
+def open_new(workspace: Workspace, notes: Iterable[str] = ()) -> None:
     """Start a scenario of the visitor's own, with a new edit link."""
     opened = _seat(workspace, _new_saver(), {})
     opened.save()
     opened.plan()
+    _tell(notes)
 
 
 def open_copy() -> None:
@@ -123,9 +125,13 @@ def _revoked(view_token: str) -> bool:
 
 def _read(document: str) -> Workspace:
     workspace, notes = from_json(document)
+    _tell(notes)
+    return workspace
+
+
+def _tell(notes: Iterable[str]) -> None:
     for note in notes:
         st.toast(plain(note), duration="infinite")
-    return workspace
 
 
 def _new_saver() -> Saver:

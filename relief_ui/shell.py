@@ -25,7 +25,7 @@ def run_app(folder: Path) -> None:
     icon = str(folder / "assets" / "icon.svg")
     st.set_page_config(page_title="Relief Planner", page_icon=icon, layout="wide")
     sections = {"": _pages(folder, _PAGES), "More": _pages(folder, _EXPERT_PAGES)}
-    page = st.navigation({title: pages for title, pages in sections.items() if pages}, position="top")
+    page = st.navigation(sections, position="top")
     st.html(folder / "assets" / "app.css")
     st.logo(icon)
     try:
@@ -45,8 +45,7 @@ def run_app(folder: Path) -> None:
 
 
 def _pages(folder: Path, titles: dict[str, str]) -> list[st.Page]:
-    paths = {folder / "pages" / f"{name}.py": title for name, title in titles.items()}
-    return [st.Page(path, title=title) for path, title in paths.items() if path.exists()]
+    return [st.Page(folder / "pages" / f"{name}.py", title=title) for name, title in titles.items()]
 
 
 def _bring_up_to_date(desk: Desk) -> None:

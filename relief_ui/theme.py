@@ -1,6 +1,7 @@
 """Colours that suit colour-blind users and both themes, and safe text for Markdown."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import streamlit as st
@@ -40,6 +41,11 @@ def plain(text: str) -> str:
     """One line of Markdown that Streamlit shows as exactly this text."""
     broken = _PATTERN_BREAKS.sub(_break_unless_time, " ".join(text.split()))
     return _PUNCTUATION.sub(r"\\\g<0>", broken)
+
+
+def lines(texts: Iterable[str]) -> str:
+    """Like `plain`, with each text on a line of its own."""
+    return "  \n".join(map(plain, texts))
 
 
 def _break_unless_time(match: re.Match[str]) -> str:

@@ -4,14 +4,17 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from relief_core.clock import Minute, clean_time
 from relief_core.errors import InputError, Problem
 from relief_core.files.decoding import FilePath, read_bytes
 from relief_core.files.limits import FIRST_YEAR, LAST_YEAR, MAX_FLIGHTS
-from relief_core.files.reader.calendar import ORDER_WORDS
+from relief_core.files.reader.calendar import ORDER_WORDS, Calendar, next_at
 from relief_core.files.reader.columns import Columns, arrange
 from relief_core.files.reader.headers import DATES, TIMES, read_header
 from relief_core.files.reader.rows import Cells, Habits, read_cells
+from relief_core.files.reader.stamps import read_stamp
 from relief_core.files.reader.table import read_table, too_many_flights
+from relief_core.files.wording import CellError, quoted
 from relief_core.scenario import Flight, Site
 
 _ZONE_IN_TITLE = re.compile(r"\btimes?\b\W+(?:(?:are|in|shown|given)\W+)*((?:utc|gmt|zulu|z)\b(?: ?[+-][\d:]+)?)", re.I)
@@ -19,13 +22,14 @@ _ZONE_IN_TITLE = re.compile(r"\btimes?\b\W+(?:(?:are|in|shown|given)\W+)*((?:utc
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """The user's answers where a file does not say. `columns` maps headers to meanings."""
+    """The user's answers where a file does not say. `columns` maps headers to meanings, `types` names to codes."""
 
     date_order: str | None = None
     year: int | None = None
     encoding: str | None = None
     sheet: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    types: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -93,6 +97,7 @@ def read_upload(data: bytes | str, site: Site, options: ReadOptions | None = Non
         date_order=options.date_order or next(filter(None, stated_orders), None),
         year=options.year,
         zones=zones,
+        types=options.types,
         duration_unit=columns.header("cargo_time").unit,
         point_is_decimal=table.delimiter != ";",
     )
@@ -104,6 +109,21 @@ def read_upload(data: bytes | str, site: Site, options: ReadOptions | None = Non
 def read_rows(rows: Iterable[Mapping[str, str]], site: Site) -> Cells:
     """The rows of a table under the clean column names, numbered from 1."""
     return read_cells(dict(enumerate(rows, 1)), site, Habits())
+
+
+def read_time(text: str, timezone: str, near: Minute | None = None) -> Minute:
+    """One time in any form that a cell may have. What it leaves open is taken to be closest to `near`."""
+    try:
+        stamp = read_stamp(text)
+        if stamp.day is None and near is not None:
+            return next_at(stamp, near - 12 * 60, timezone)
+        known = [] if near is None else [{"near": read_stamp(clean_time(near, timezone))}]
+        calendar = Calendar([{"time": stamp}, *known], None, None)
+        if stamp.day is None or calendar.is_open(stamp):
+            raise CellError("does not say which day it is. Write it as 2027-03-08 06:00.")
+        return calendar.minute(stamp, timezone)
+    except CellError as error:
+        raise InputError(f"{quoted(text)} {error}") from None
 
 
 def _zone_notes(columns: Columns, zones: Mapping[str, str], site: Site) -> Iterable[str]:

@@ -54,7 +54,12 @@ class Listings:
         lists = {runway: Listing(header + self._extras, []) for runway in runways}
         for use in movements(self._plan.flights):
             flight = self._scenario.by_name[use.flight]
-            row: list[Cell] = [self._at(use.time), EVENT_WORDS[use.event].capitalize(), flight.name, flight.aircraft.code]
+            row: list[Cell] = [
+                self._at(use.time),
+                EVENT_WORDS[use.event].capitalize(),
+                flight.name,
+                flight.aircraft.code,
+            ]
             lists[use.runway].rows.append(row + self._carried(flight))
         return lists
 

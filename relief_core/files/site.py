@@ -11,6 +11,7 @@ import tomli_w
 
 from relief_core.aircraft import SIZES, AircraftType, OuterWing, catalogue, planforms
 from relief_core.clock import clean_time
+from relief_core.curfew import Curfew
 from relief_core.errors import InputError
 from relief_core.files.decoding import FilePath, decode, read_bytes
 from relief_core.files.keyed import Section, given, is_number
@@ -26,7 +27,7 @@ AIRCRAFT_METRES = (1, 200)
 
 _KEYS = {
     "hangar": ("width", "length", "clearance", "wall_clearance", "vertical_clearance", "move_gap"),
-    "runways": ("count", "separation", "closed"),
+    "runways": ("count", "separation", "closed", "curfew"),
     "apron": ("capacity",),
     "costs": ("reject", "stranded", "late", "wait"),
     "plan": ("timezone", "end"),
@@ -78,7 +79,8 @@ def site_from_dict(data: dict[str, Any]) -> Site:
 
 
 @cache
-def _zone_names() -> dict[str, str]:
+def zone_names() -> dict[str, str]:
+    """Every time zone, by its name in lower case."""
     return {name.lower(): name for name in available_timezones() - {"localtime"} | {"UTC"}}
 
 
@@ -86,7 +88,7 @@ def _timezone(table: Section) -> str:
     name = table.text("timezone")
     if name is None:
         return "UTC"
-    zones, key = _zone_names(), name.strip().lower().replace(" ", "_")
+    zones, key = zone_names(), name.strip().lower().replace(" ", "_")
     if key in zones:
         return zones[key]
     # Etc/GMT+3 lies three hours behind UTC, so it is never the answer to "GMT+3".
@@ -110,7 +112,19 @@ def _hangar(table: Section) -> Hangar:
 def _runways(table: Section, timezone: str) -> Runways:
     count = table.whole("count", 1, MAX_RUNWAYS)
     closures = [_closure(entry, count or Runways.count, timezone) for entry in table.sections("closed", MAX_LIST)]
-    return Runways(**given(count=count, separation=_separation(table)), closed=tuple(filter(None, closures)))
+    values = given(count=count, separation=_separation(table), curfew=_curfew(table))
+    return Runways(**values, closed=tuple(filter(None, closures)))
+
+
+def _curfew(table: Section) -> Curfew | None:
+    if (text := table.text("curfew")) is None:
+        return None
+    if match := re.fullmatch(r"\s*([01]?\d|2[0-4]):?([0-5]\d)\s*(?:-|–|to)\s*([01]?\d|2[0-4]):?([0-5]\d)\s*", text):
+        start, end = ((60 * int(match[k]) + int(match[k + 1])) % (24 * 60) for k in (1, 3))
+        if start != end:
+            return Curfew(start, end)
+    table.fault("curfew", f"{quoted(text)} cannot be used. Give two different times of day, such as 22:00-05:00.")
+    return None
 
 
 def _separation(table: Section) -> tuple[tuple[int, ...], ...] | None:
@@ -200,7 +214,7 @@ def _outer_wing(table: Section) -> OuterWing | None:
 
 def site_to_dict(site: Site) -> dict[str, Any]:
     """The site in the shape of its file, with every default filled in and times as text."""
-    zone = site.timezone
+    zone, curfew = site.timezone, site.runways.curfew
     closed = [
         given(runway=closure.runway) | {"from": clean_time(closure.start, zone), "to": clean_time(closure.end, zone)}
         for closure in site.runways.closed
@@ -209,7 +223,7 @@ def site_to_dict(site: Site) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "hangar": asdict(site.hangar),
-        "runways": {"count": site.runways.count, "separation": separation, "closed": closed},
+        "runways": given(count=site.runways.count, separation=separation, curfew=curfew and str(curfew), closed=closed),
         "apron": given(capacity=site.apron_capacity),
         "costs": asdict(site.costs),
         "plan": given(timezone=zone, end=None if site.end is None else clean_time(site.end, zone)),

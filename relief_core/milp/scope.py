@@ -25,7 +25,9 @@ def refuse_revision(run: Run) -> None:
     """The paper plans once, before anything has happened."""
     recorded = [f.name for f in run.scenario.flights if any(getattr(f, f"actual_{e}") is not None for e in EVENTS)]
     if run.now is not None or run.previous is not None or recorded:
-        what = f"keep the actual times of {listed(recorded)}" if recorded else "revise an earlier plan or start from now"
+        what = (
+            f"keep the actual times of {listed(recorded)}" if recorded else "revise an earlier plan or start from now"
+        )
         raise InputError(f"The method {run.method} plans from scratch, so it cannot {what}. Use the method auto.")
 
 

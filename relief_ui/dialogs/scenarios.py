@@ -9,7 +9,7 @@ from relief_core.clock import short_time
 from relief_ui import dialog, session
 from relief_ui.services import services
 from relief_ui.store import StoreError
-from relief_ui.theme import plain
+from relief_ui.theme import lines, plain
 from relief_ui.workspace import Desk, Draft, Version, Workspace
 from relief_ui.workspace.document import MAX_NAME_LENGTH, from_json, tidy_name
 from relief_ui.workspace.samples import FIRST_SAMPLE, SAMPLES
@@ -33,7 +33,7 @@ def _body(desk: Desk) -> None:
                     dialog.close()
         _from_file()
     except (InputError, StoreError) as error:
-        st.error("  \n".join(map(plain, str(error).splitlines()[:10])))
+        st.error(lines(str(error).splitlines()[:10]))
 
 
 def _this_one(desk: Desk) -> None:

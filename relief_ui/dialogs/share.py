@@ -33,7 +33,9 @@ def _body(desk: Desk) -> None:
     except StoreError as error:
         st.error(plain(str(error)))
     if urlsplit(_home()).hostname in _LOOPBACK:
-        st.info("The app runs on this computer only, so its links open only here. To send the plan, download the briefing.")
+        st.info(
+            "The app runs on this computer only, so its links open only here. To send the plan, download the briefing."
+        )
     st.caption("The address in your browser’s bar is different: it lets people edit. Keep that one to yourself.")
 
 

@@ -22,7 +22,9 @@ def keep(workspace: Workspace, name: str) -> Workspace:
     """Keep the plan under this name. Where there is no baseline, it becomes that."""
     if (planned := workspace.current.planned) is None or not has_room(workspace, name):
         return workspace
-    return replace(workspace, alternatives={**workspace.alternatives, name: planned}, baseline=workspace.baseline or name)
+    return replace(
+        workspace, alternatives={**workspace.alternatives, name: planned}, baseline=workspace.baseline or name
+    )
 
 
 def keep_as_baseline(workspace: Workspace) -> Workspace:
@@ -41,4 +43,6 @@ def work_on(workspace: Workspace, name: str) -> Workspace:
 
 def delete(workspace: Workspace, name: str) -> Workspace:
     others = {other: planned for other, planned in workspace.alternatives.items() if other != name}
-    return replace(workspace, alternatives=others, baseline=workspace.baseline if workspace.baseline in others else None)
+    return replace(
+        workspace, alternatives=others, baseline=workspace.baseline if workspace.baseline in others else None
+    )

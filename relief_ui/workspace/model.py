@@ -10,7 +10,8 @@ from relief_core import Plan, Scenario, Site
 from relief_core.analysis.explain import explain
 from relief_core.analysis.summary import Summary, summarise
 from relief_core.clock import Minute
-from relief_core.files.flights import Reading, read_rows
+from relief_core.files.flights import read_rows
+from relief_core.files.reader.rows import Cells
 
 # A page left open through a restart still holds old ids, which must not match new rows.
 _row_ids = itertools.count(secrets.randbits(48))
@@ -43,8 +44,8 @@ class Draft:
     now: Minute | None = None
 
     @cached_property
-    def reading(self) -> Reading:
-        return read_rows([dict(row.cells) for row in self.rows], self.site)
+    def reading(self) -> Cells:
+        return read_rows((row.cells for row in self.rows), self.site)
 
     @cached_property
     def scenario(self) -> Scenario | None:

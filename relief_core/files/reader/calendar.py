@@ -92,7 +92,9 @@ class Calendar:
         start = max(zip([days[-1] - timedelta(366), *days], days, strict=False), key=lambda gap: gap[1] - gap[0])[1]
         dated = [day for stamp in self._stamps if stamp.year and (day := _date(stamp, order, None))]
         near = median_low(dated) if dated else date.today()
-        years = [self._year] if self._year else [year for year in range(near.year - 1, near.year + 2) if 0 < year < 9999]
+        years = (
+            [self._year] if self._year else [year for year in range(near.year - 1, near.year + 2) if 0 < year < 9999]
+        )
         return min((date(year, start.month, 1) for year in years), key=lambda day: abs(day + timedelta(14) - near))
 
 

@@ -132,7 +132,9 @@ def _assign(result: Columns, cells: dict[str, list[str]], chosen: dict[str, str]
         missing.append(("cargo_time", "the cargo time or the departure time"))
     for column, words in missing:
         result.problems.append(Problem(f"No column holds {words}. Head one {quoted(column)}, or say which it is.", top))
-    if renamed := [f"{quoted(label)} as {to}" for label, to in result.meanings.items() if to not in (KEEP, label.lower())]:
+    if renamed := [
+        f"{quoted(label)} as {to}" for label, to in result.meanings.items() if to not in (KEEP, label.lower())
+    ]:
         result.notes.append(f"Columns were read: {listed(renamed, most=20)}.")
     if kept := [quoted(label) for label, meaning in result.meanings.items() if meaning == KEEP]:
         result.notes.append(f"Carried along, with no effect on the plan: {listed(kept, most=20)}.")
@@ -147,7 +149,9 @@ def _settle_dates(sources: dict[str, str], cells: Mapping[str, list[str]]) -> No
     for time in ("eta", "etd"):
         if time not in sources and f"{time}_date" in sources:
             sources[time] = sources.pop(f"{time}_date")
-    bare = [time for time in ("eta", "etd") if not all(map(has_date, filter(None, cells.get(sources.get(time, ""), []))))]
+    bare = [
+        time for time in ("eta", "etd") if not all(map(has_date, filter(None, cells.get(sources.get(time, ""), []))))
+    ]
     for column in DATES:
         if not (bare if column == "date" else column[:3] in bare):
             sources.pop(column, None)

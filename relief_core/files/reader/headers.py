@@ -62,7 +62,9 @@ def _key(text: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text)))
 
 
-_MEANING_OF = {_key(name): (meaning, rank) for meaning, names in _NAMES.items() for rank, name in enumerate(names.split(","), 1)}
+_MEANING_OF = {
+    _key(name): (meaning, rank) for meaning, names in _NAMES.items() for rank, name in enumerate(names.split(","), 1)
+}
 _MEANING_OF |= {_key(name): (name, 0) for name in (*COLUMNS, *DATES)}
 
 

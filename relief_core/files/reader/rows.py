@@ -36,6 +36,7 @@ class Habits:
     date_order: str | None = None
     year: int | None = None
     zones: Mapping[str, str] = field(default_factory=dict)
+    types: Mapping[str, str] = field(default_factory=dict)
     duration_unit: int | None = None
     point_is_decimal: bool = True
 
@@ -63,7 +64,9 @@ def read_cells(records: Mapping[int, Mapping[str, str]], site: Site, habits: Hab
 class _Reader:
     def __init__(self, records: Mapping[int, Mapping[str, str]], site: Site, habits: Habits) -> None:
         self.site, self.habits = site, habits
-        self.result = Cells({number: {key: _trimmed(key, text) for key, text in row.items()} for number, row in records.items()})
+        self.result = Cells(
+            {number: {key: _trimmed(key, text) for key, text in row.items()} for number, row in records.items()}
+        )
         self.rows, self.notes = self.result.rows, self.result.notes
         self.values: dict[int, dict[str, Any]] = {number: {} for number in records}
 
@@ -76,7 +79,9 @@ class _Reader:
         result.problems.sort(key=lambda problem: problem.row or 0)
         faulty = {problem.row for problem in result.problems}
         result.flights = [self._flight(number) for number in self.rows if number not in faulty]
-        if early := [n for n, row in self.values.items() if n not in faulty and row.get("etd", row["eta"]) < row["eta"]]:
+        if early := [
+            n for n, row in self.values.items() if n not in faulty and row.get("etd", row["eta"]) < row["eta"]
+        ]:
             self.notes.append(f"The ETD is before the ETA in {in_rows(early)}. Check it: such a flight is always late.")
         return result
 
@@ -122,7 +127,7 @@ class _Reader:
         if len(self.result.unknown_types) >= 50 and text not in self.site.types:
             return CellError("is not a known code. Check that this column holds aircraft types.")
         try:
-            kind = read_type(text, self.site)
+            kind = read_type(self.habits.types.get(text, text), self.site)
         except UnknownType as error:
             self.result.unknown_types.append(text)
             return error
@@ -147,7 +152,9 @@ class _Reader:
                 with self._cell(number, column):
                     if (minute := self._minute(calendar, number, column, stamp)) is not None:
                         self._keep(number, column, minute, clean_time(minute, zone))
-        self.undated_etds = [n for n, row in stamps.items() if "etd" in row and not (row["etd"].day or row["etd"].days_later)]
+        self.undated_etds = [
+            n for n, row in stamps.items() if "etd" in row and not (row["etd"].day or row["etd"].days_later)
+        ]
         if self.undated_etds:
             self.notes.append("An ETD without a date was read as the first such time after its ETA.")
 
@@ -224,10 +231,14 @@ class _Reader:
             self._fault(number, "etd", "The stay is over a day, so the ETD needs its date. Add it.")
         for column, text in row.items():
             if column == OVERFLOW and text:
-                mend = "A comma inside a cell needs quotation marks round it. Check the row's cells, and clear this one."
+                mend = (
+                    "A comma inside a cell needs quotation marks round it. Check the row's cells, and clear this one."
+                )
                 self._fault(number, column, f"{quoted(text)} has no header. {mend}")
             elif len(text) > limits.MAX_CELL_CHARACTERS:
-                self._fault(number, column, f"This text has over {limits.MAX_CELL_CHARACTERS:,} characters. Shorten it.")
+                self._fault(
+                    number, column, f"This text has over {limits.MAX_CELL_CHARACTERS:,} characters. Shorten it."
+                )
 
     def _flight(self, number: int) -> Flight:
         values = dict(self.values[number])

@@ -113,6 +113,10 @@ def has_date(text: str) -> bool:
         return False
 
 
+def is_time_alone(text: str) -> bool:
+    return _CLOCK_ONLY.fullmatch(_normal(text)[0]) is not None
+
+
 def with_date(date: str, time: str) -> str:
     """A date cell and a time cell as one text."""
     if not time or has_date(time):

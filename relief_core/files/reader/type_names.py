@@ -28,7 +28,11 @@ def read_type(text: str, site: Site) -> AircraftType:
     key = _key(text)
     matches = (
         [kind for code, kind in types.items() if code.casefold() == text.casefold()]
-        or [kind for kind in site.aircraft if kind.code not in catalogue() and key and key in map(_key, (kind.code, kind.name))]
+        or [
+            kind
+            for kind in site.aircraft
+            if kind.code not in catalogue() and key and key in map(_key, (kind.code, kind.name))
+        ]
         or [types[code] for code in _codes_meant(key)]
     )
     for kind in matches:

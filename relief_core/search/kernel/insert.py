@@ -47,7 +47,9 @@ def insert(airport: Airport, window: Window, index: int) -> None:
             break
         since = passed
         passed, present = _advance(window, times.roll_in, passed, present)
-        left, right = (-math.inf, math.inf) if first_try else _lanes_opened(airport, window, index, since, passed, ready)
+        left, right = (
+            (-math.inf, math.inf) if first_try else _lanes_opened(airport, window, index, since, passed, ready)
+        )
         first_try = False
         if left < right:
             depart(airport, state, flight, whim, max(ready, min(whim.not_until, flight.out_max)), times)
@@ -89,7 +91,9 @@ def _advance(window: Window, time: int, passed: int, present: int) -> tuple[int,
 
 
 @compiled
-def _lanes_opened(airport: Airport, window: Window, index: int, since: int, passed: int, ready: int) -> tuple[float, float]:
+def _lanes_opened(
+    airport: Airport, window: Window, index: int, since: int, passed: int, ready: int
+) -> tuple[float, float]:
     """The range of x in which these moves may have made room: behind one that left, or ahead of one that stays."""
     left, right = math.inf, -math.inf
     for position in range(since, passed):

@@ -1,0 +1,98 @@
+"""Bring in a flight list. Nothing changes until the user has seen how it was read."""
+
+from dataclasses import replace
+from pathlib import PurePath
+
+import streamlit as st
+
+from relief_core import InputError, Site
+from relief_core.analysis.reason import counted
+from relief_core.files.flights import Upload
+from relief_core.files.flights_out import TEMPLATE
+from relief_core.files.reader.headers import USUAL
+from relief_core.files.site import parse_site
+from relief_ui import dialog, session
+from relief_ui.dialogs.upload_questions import read_with_answers
+from relief_ui.labels import LOOKS
+from relief_ui.text_table import show_text_table
+from relief_ui.theme import lines, plain
+from relief_ui.workspace import Desk, Draft, Version, Workspace, edits
+from relief_ui.workspace.document import tidy_name
+from relief_ui.workspace.model import rows_of
+from relief_ui.workspace.replanning import NEW_LIST_SECONDS
+
+_PREVIEW_ROWS = 50
+
+
+def _body(desk: Desk) -> None:
+    from_file, pasted = st.tabs(["From a file", "Paste from a spreadsheet"])
+    files = from_file.file_uploader(
+        "A flight list as CSV, TSV or XLSX, with a site file (TOML) if you have one",
+        accept_multiple_files=True,
+        max_upload_size=11,
+    )
+    text = pasted.text_area("The cells, with their headers", height=110)
+    pasted.button("Read them")
+    lists = [file for file in files if not file.name.lower().endswith(".toml")]
+    try:
+        site = next((parse_site(file.getvalue()) for file in files[::-1] if file not in lists), desk.site)
+        if text.strip():
+            _review(desk, text, "Pasted flights", site)
+        elif lists:
+            if len(lists) > 1:
+                st.warning(plain(f"Only the last list is read: {lists[-1].name}."))
+            _review(desk, lists[-1].getvalue(), PurePath(lists[-1].name).stem, site)
+        else:
+            st.caption("It needs each flight's name, aircraft type and ETA, and its ETD or cargo time.")
+            st.download_button(
+                "Template (CSV)", TEMPLATE, "template.csv", "text/csv", on_click="ignore", icon=":material/download:"
+            )
+    except InputError as error:
+        st.error(lines([*map(str, error.problems[:20]), "Your scenario is as it was."]))
+
+
+def _review(desk: Desk, data: bytes | str, name: str, site: Site) -> None:
+    upload, site, open_questions = read_with_answers(data, site)
+    if upload.columns.problems:
+        return
+    if (problems := upload.problems) and not open_questions:
+        st.markdown(
+            f"**{counted(len(problems), 'problem')}.** Mend them in the file, or go on and mend them in the table."
+        )
+        show_text_table(("Row", "Column", "Problem"), ((p.row, p.column, p.message) for p in problems[:2000]), 180)
+    _show_reading(upload)
+    hangar, rows = site.hangar, rows_of(upload.cells.rows.values())
+    st.caption(
+        plain(
+            f"Planned for a hangar of {hangar.width:g} × {hangar.length:g} m and {counted(site.runways.count, 'runway')}, "
+            f"with times in {site.timezone}. You can change that on the Site page."
+        )
+    )
+    with st.container(horizontal=True):
+        if st.button(
+            "Mend them in the table" if problems else f"Plan {counted(len(rows), 'flight')}",
+            type="primary",
+            disabled=open_questions,
+            help="Opens a new scenario. The present one is kept.",
+        ):
+            session.open_new(Workspace(tidy_name(name) or "Flights", Version(Draft(rows, site))))
+            dialog.close()
+        if st.button("Replace this scenario's flights", disabled=open_questions):
+            desk.edit(lambda draft: replace(draft, rows=rows, site=site), NEW_LIST_SECONDS)
+            dialog.close()
+        if st.button("Add to them", disabled=open_questions):
+            desk.edit(lambda draft: edits.add(replace(draft, site=site), rows), NEW_LIST_SECONDS)
+            dialog.close()
+
+
+def _show_reading(upload: Upload) -> None:
+    rows = upload.cells.rows
+    st.markdown(f"**How it was read:** {counted(len(rows), 'flight')}")
+    if upload.notes:
+        with st.container(height=140 if len(upload.notes) > 6 else "content", border=False):
+            st.caption(lines(upload.notes))
+    preview = [(number, *(cells.get(key, "") for key in USUAL)) for number, cells in list(rows.items())[:_PREVIEW_ROWS]]
+    show_text_table(("Row", *(LOOKS[key][0] for key in USUAL)), preview, 150)
+
+
+UPLOAD = dialog.Dialog("Upload flights", _body, "medium")
