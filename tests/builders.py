@@ -10,8 +10,11 @@ from relief_core import (
     Site,
     Visit,
     catalogue,
+    read_flights,
+    read_site,
     to_minute,
 )
+from relief_core.aircraft import DATA_FOLDER
 from relief_core.cost import total_cost
 
 START = to_minute("2027-03-08 06:00")
@@ -58,3 +61,15 @@ def plan_of(case, *visits):
     given = {one.flight: one for one in visits}
     flights = tuple(given.get(f.name) or Visit(flight=f.name) for f in case.flights)
     return Plan(flights=flights, cost=total_cost(case, flights))
+
+
+def sample_files(name):
+    """The flight list and site file of a case that ships with the package."""
+    flights = next((DATA_FOLDER / "samples").glob(f"*/{name}.csv"))
+    site = flights.with_name(f"{name.split('-')[0]}.toml")
+    return flights, site if site.exists() else flights.with_name("site.toml")
+
+
+def sample(name):
+    flights, site = sample_files(name)
+    return Scenario(read_flights(flights, site := read_site(site)), site)
