@@ -57,7 +57,7 @@ def _fewest(run: Run, exact: Exact, clashing: Sequence[Limits]) -> Sequence[Limi
 
 
 def _clash(clashing: Sequence[Limits]) -> Problem:
-    flights = sorted((one.flight for one in clashing), key=lambda flight: flight.eta)
+    flights = sorted((one.flight for one in clashing), key=lambda flight: (flight.eta, flight.name))
     promised = [flight for flight in flights if flight.must_serve or flight.landing_slot is not None]
     names = tuple(flight.name for flight in flights)
     if not promised:

@@ -91,19 +91,22 @@ def arrive(airport: Airport, state: State, flight: Record, whim: Record, time: i
     if flight.in_max == -FOREVER:
         spot.landing, spot.landing_runway, spot.roll_in = -FOREVER, ANY_RUNWAY, -FOREVER
         return time == -FOREVER
-    size, only = flight.size, flight.landing_runway
+    size, only, early = flight.size, flight.landing_runway, whim.land_early
     while True:
         time = clear_of_moves(state.moves, state.counts[0].moves, rules.move_gap, time)
         if time > flight.in_max:
             return False
         latest = min(time, flight.landing_max)
-        wish = max(flight.landing_min, latest - whim.land_early)
+        wish = max(flight.landing_min, latest - early)
         landing, runway = _best_slot(airport, state, size, only, whim.runway, wish, LATER if wish < latest else EARLIER)
         if landing > latest:
             landing, runway = _best_slot(airport, state, size, only, whim.runway, wish, EARLIER)
         if landing >= flight.landing_min and apron_full_until(state.spots, rules.apron, landing, time) == landing:
             spot.landing, spot.landing_runway, spot.roll_in = landing, runway, time
             return True
+        if early:  # The apron may never have room for an early landing.
+            early = 0
+            continue
         time, runway = _best_slot(airport, state, size, only, whim.runway, time + 1, LATER)
         if time > flight.landing_max:
             return False
