@@ -40,10 +40,11 @@ _CLOCK = (
     r"(?P<hour>\d\d?)(?:(?:[:.h]|(?<=\d\d)|(?=\d\d(?!\d)))(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?"
     r"|(?= ?[ap]\.? ?m)|h)"
     r" ?(?:(?P<half>[ap])\.? ?m\.?|hrs?|h|uhr)?"
-    r" ?\(?(?:(?P<utc>z|utc|gmt|zulu)|l|lt|local)?(?P<offset> ?[+-]\d\d?(?::?\d\d)?)?\)?"
+    r" ?\(?(?:(?P<utc>z|utc|gmt|zulu)|l|lt|local)?(?P<offset> ?[+-](?(utc)\d\d?|\d\d)(?::?\d\d)?)?\)?"
 )
 _DATE_ONLY = [re.compile(date) for date in _DATES]
-_FORMS = [re.compile(form) for date in _DATES for form in (rf"{date}(?:t| | at | - ){_CLOCK}", rf"{_CLOCK} {date}")]
+_FORMS = [re.compile(rf"{date}(?:t| | at | - ){_CLOCK}") for date in _DATES]
+_FORMS += [re.compile(rf"(?=\d\d?:|\d{{4}}z ){_CLOCK} {date}") for date in _DATES]
 # The military date-time group, 080600Z MAR 27.
 _FORMS += [re.compile(rf"(?P<day>\d\d)(?P<hour>\d\d)(?P<minute>\d\d) ?(?:(?P<utc>z)|j) ?{_NAME} ?{_YEAR}?")]
 _CLOCK_ONLY = re.compile(_CLOCK)
