@@ -44,15 +44,14 @@ def show_compare_page(desk: Desk, current: Planned) -> None:
     others = [name for name in kept if name != desk.workspace.baseline]
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**Against the baseline**{'' if others else f': {_CURRENT.lower()}'}", width="content")
-        chosen = others and st.selectbox(
-            "Plan to compare",
-            ["", *others],
-            format_func=lambda name: name or _CURRENT,
-            label_visibility="collapsed",
-            width=300,
-        )
+        chosen = ""
+        if others:
+            titles = {"": _CURRENT} | {name: name for name in others}
+            chosen = st.selectbox(
+                "Plan to compare", titles, 0, titles.__getitem__, label_visibility="collapsed", width=300
+            )
     shown = kept[chosen] if chosen else current
-    chart, listing = st.columns([3, 2])
+    chart, listing = st.container(key="pictures").columns([3, 2])
     with chart:
         show_timeline(desk, shown, key="compare", height=_HEIGHT)
     with listing:
@@ -90,7 +89,7 @@ def _totals_table(desk: Desk, current: Planned) -> None:
         for column, title in zip(layout(), ["Plan", *titles], strict=False):
             column.caption(title)
         for number, (name, planned) in enumerate(plans):
-            label, *cells, actions = layout()
+            label, *cells, actions = list(layout())
             label.markdown(
                 f"**{plain(name or _CURRENT)}**" + (" :blue-badge[baseline]" if name == workspace.baseline else "")
             )

@@ -106,4 +106,4 @@ def _saving_trouble(desk: Desk, trouble: str, conflict: bool) -> None:
             return
         st.button("Keep mine as a copy", type="primary", on_click=session.open_copy)
         if desk.saver is not None and desk.saver.newer():
-            st.button("Drop mine, load theirs", on_click=lambda: desk.catch_up(discarding=True))
+            st.button("Drop mine, load theirs", on_click=desk.drop_unsaved)

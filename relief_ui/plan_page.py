@@ -7,7 +7,7 @@ from relief_ui.hangar import show_hangar
 from relief_ui.table import show_flight_table
 from relief_ui.workspace import Desk, Planned
 
-_PICTURES_HEIGHT = 410
+_PICTURES_HEIGHT = 388
 
 
 def show_plan_page(desk: Desk) -> None:

@@ -23,19 +23,18 @@ from relief_ui.store import StoreError
 from relief_ui.theme import plain
 from relief_ui.workspace import Desk, Planned, Workspace
 from relief_ui.workspace.document import from_json, tidy_name
+from relief_ui.workspace.replanning import NEW_LIST_SECONDS
 from relief_ui.workspace.samples import FIRST_SAMPLE, SAMPLES, sample_workspace
 from relief_ui.workspace.saving import Saver
 
 _DESK, _ADDRESS = "desk", "address"
-_SAMPLE_SECONDS = 4.0
-_SAMPLE_ROWS_FOR_QUICK = 60
 
 
 def desk() -> Desk:
     if _DESK not in st.session_state:
         # On a fresh server, Streamlit runs a deep link's page without app.py, and so without the password.
         # One call of st.navigation ends that.
-        st.navigation([st.Page(desk)], position="hidden")
+        st.navigation([st.Page(lambda: None, title="Relief Planner")], position="hidden")
         st.rerun()
     return st.session_state[_DESK]
 
@@ -52,7 +51,7 @@ def open_sample(key: str) -> None:
     known = services().planned_samples.get(key)
     opened = _seat(known or sample_workspace(key), _new_saver(), {} if key == FIRST_SAMPLE else {"sample": key})
     if known is None:
-        opened.plan(_SAMPLE_SECONDS if len(opened.draft.rows) <= _SAMPLE_ROWS_FOR_QUICK else 10)
+        opened.plan(NEW_LIST_SECONDS, afresh=True)
         st.session_state["first-visit"] = key, opened, opened.solving
 
 

@@ -12,7 +12,7 @@ from relief_ui.workspace import Desk, Planned
 from relief_ui.workspace.replanning import edit_seconds
 
 _DAY_MINUTES = 24 * 60
-_MOST_BARS = 12
+_MOST_BARS = 15
 
 
 def show_what_if_page(desk: Desk, planned: Planned) -> None:
@@ -28,8 +28,8 @@ def show_what_if_page(desk: Desk, planned: Planned) -> None:
 
 def _stress(planned: Planned) -> None:
     with st.container(horizontal=True):
-        arrival = st.number_input("Arrivals late by, minutes on average", 0, _DAY_MINUTES, 30, 5, width=270)
-        cargo = st.number_input("Cargo work longer by, minutes on average", 0, _DAY_MINUTES, 15, 5, width=270)
+        arrival = st.number_input("Arrivals late by, minutes on average", 0, _DAY_MINUTES, 10, 5, width=270)
+        cargo = st.number_input("Cargo work longer by, minutes on average", 0, _DAY_MINUTES, 5, 5, width=270)
     about = (planned, arrival, cargo)
     if jobs.current("stress", about) is None:
         long_list = len(planned.scenario.flights) > 300
@@ -53,14 +53,10 @@ def _show_stress(planned: Planned, result: StressResult) -> None:
         return
     late = sum(risk.chance_late for risk in risks.values())
     name, worst = max(risks.items(), key=lambda item: item[1].spread_minutes)
-    watch = (
-        f" Watch {name}: its delay costs others {spoken_duration(round(worst.spread_minutes))}."
-        if worst.spread_minutes >= 1
-        else ""
-    )
-    st.markdown(
-        f"**{plain(f'In {result.replays:,} replays, {late:.0f} flights leave late on average; the plan has {planned.summary.late}.{watch}')}**"
-    )
+    watch = f"Watch {name}: its delay costs the others {spoken_duration(round(worst.spread_minutes))}."
+    finding = f"In {result.replays:,} replays, {late:.0f} flights leave late on average"
+    finding += f"; the plan has {planned.summary.late}. {watch if worst.spread_minutes >= 1 else ''}"
+    st.markdown(f"**{plain(finding)}**")
     chances, spreads = st.columns(2, gap="medium")
     with chances:
         rows = [{"flight": name, "chance_late": risk.chance_late} for name, risk in risks.items()]
@@ -86,7 +82,8 @@ def _upgrades(planned: Planned) -> None:
                 about=planned,
             )
         st.caption(
-            f"Plans these flights with a wider or deeper hangar, more runways and faster cargo work, in up to {count * each:.0f} s."
+            "Plans these flights with a wider or deeper hangar, more runways and faster cargo work, "
+            f"in up to {count * each:.0f} s."
         )
     job = jobs.finished("upgrades", "Planning", planned, lambda steps: f"{len(steps)} of {count} done")
     if job is None or not job.result:
@@ -112,5 +109,6 @@ def _upgrades(planned: Planned) -> None:
         else " Today's plan is not proven best, so a small gain may come from the further search alone."
     )
     st.caption(
-        f"Each step starts from the plan before it, so its cost never rises. Hours can, where that serves or speeds a more important flight.{unproven}"
+        "Each step starts from the plan before it, so its cost never rises. "
+        f"Its hours can, where that serves or speeds a more important flight.{unproven}"
     )

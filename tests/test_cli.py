@@ -41,7 +41,9 @@ def test_the_table_gives_reasons_and_totals(relief):
     assert status == 0 and "RLF110" in out and "waits" in out and out.endswith("Cost 460. Best possible.\n")
 
 
-@pytest.mark.parametrize(("name", "start"), [("plan.csv", b"flight,"), ("plan.xlsx", b"PK"), ("plan.html", b"<!doctype")])
+@pytest.mark.parametrize(
+    ("name", "start"), [("plan.csv", b"flight,"), ("plan.xlsx", b"PK"), ("plan.html", b"<!doctype")]
+)
 def test_the_format_follows_the_files_name(relief, tmp_path, name, start):
     assert relief("plan", *CASE, "-o", tmp_path / name)[0] == 0
     assert (tmp_path / name).read_bytes().startswith(start)
@@ -74,7 +76,10 @@ def test_a_revision_from_now_says_who_must_be_told(relief, plan_file, tmp_path):
 
 def test_stress_with_no_disturbance_gives_the_plans_cost(relief, plan_file):
     calm = ("--arrival-delay", 0, "--cargo-delay", 0)
-    assert json.loads(relief("stress", FLIGHTS, plan_file, "--site", SITE, *calm, "--format", "json")[1])["mean_cost"] == 460
+    assert (
+        json.loads(relief("stress", FLIGHTS, plan_file, "--site", SITE, *calm, "--format", "json")[1])["mean_cost"]
+        == 460
+    )
     assert "exponential" in relief("stress", FLIGHTS, plan_file, "--site", SITE)[1]
 
 
@@ -100,5 +105,7 @@ def test_bad_input_ends_with_status_2_and_a_message(relief, arguments, words):
 
 
 def test_no_plan_in_time_ends_with_status_3(relief, tmp_path):
-    (path := tmp_path / "list.csv").write_text("flight,aircraft,eta,cargo_time,landing_slot\nA,C130,2027-03-08 06:00,1:00,07:00\n")
+    (path := tmp_path / "list.csv").write_text(
+        "flight,aircraft,eta,cargo_time,landing_slot\nA,C130,2027-03-08 06:00,1:00,07:00\n"
+    )
     assert relief("plan", path, "--method", "full", "--time-limit", 1e-9)[0] == 3

@@ -37,7 +37,12 @@ def test_the_workbook_has_a_list_for_each_crew_and_no_formula(planned):
     rows = {sheet.title: list(sheet.iter_rows(min_row=2, values_only=True)) for sheet in book}
     assert rows["Runway 1"][1][:3] == (datetime(2027, 3, 8, 12, 55), "Take-off", FORMULA)
     assert [row[2] for row in rows["Runway 2"]] == [SCRIPT, SCRIPT]
-    assert [row[2:4] for row in rows["Tow moves"]] == [("Roll in", FORMULA), ("Roll in", SCRIPT), ("Roll out", SCRIPT), ("Roll out", FORMULA)]
+    assert [row[2:4] for row in rows["Tow moves"]] == [
+        ("Roll in", FORMULA),
+        ("Roll in", SCRIPT),
+        ("Roll out", SCRIPT),
+        ("Roll out", FORMULA),
+    ]
     assert rows["Turned away"][0][0] == "BIG" and "73.3 m" in rows["Turned away"][0][5]
     assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
 

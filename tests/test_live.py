@@ -22,7 +22,9 @@ def refusal(case, **options):
 
 def disrupted(case, plan, now, rng):
     coming = [one for one in case.flights if (plan.by_name[one.name].landing or one.eta) >= now and not one.must_serve]
-    working = [one for one in case.flights if (stay := plan.by_name[one.name]).position and stay.stay[0] < now <= stay.stay[1]]
+    working = [
+        one for one in case.flights if (stay := plan.by_name[one.name]).position and stay.stay[0] < now <= stay.stay[1]
+    ]
     kind, minutes = rng.choice(("late", "longer", "emergency", "closure", "landed")), rng.randint(10, 120)
     if kind == "late" and coming:
         one = rng.choice(coming)
@@ -106,7 +108,13 @@ def test_a_flight_that_has_landed_cannot_be_removed(underway):
 
 
 def test_promises_are_kept_whatever_they_cost():
-    case = scenario(flight("A", cargo=6000), flight("B", must_serve=True, reject_cost=1), flight("C", landing_slot=START + 15), width=20, length=20)
+    case = scenario(
+        flight("A", cargo=6000),
+        flight("B", must_serve=True, reject_cost=1),
+        flight("C", landing_slot=START + 15),
+        width=20,
+        length=20,
+    )
     plan = solve(case)
     assert plan.by_name["B"].status == "served" and plan.by_name["C"].landing == START + 15
 

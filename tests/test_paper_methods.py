@@ -15,7 +15,9 @@ from relief_core.aircraft import Planform
 from relief_core.analysis.summary import proof_text
 from relief_core.milp.export import model_file
 
-both = pytest.mark.parametrize("options", [{"method": "two-stage"}, {"method": "full", "grid": 10}], ids=["two-stage", "full"])
+both = pytest.mark.parametrize(
+    "options", [{"method": "two-stage"}, {"method": "full", "grid": 10}], ids=["two-stage", "full"]
+)
 LANE = {"width": 20, "length": 40}
 
 

@@ -26,8 +26,21 @@ def fault(column, text, site=None, **others):
     [
         *("2027-03-08 06:00", "2027-03-08T06:00:00", "2027-03-08T06:00Z", "2027-03-08t06:00:00.000z", "20270308T0600Z"),
         *("2027-03-08T11:45+05:45", "2027-03-08 01:00 -0500", "2027-03-08 09:00 UTC+3", "2027-03-08 06:00 GMT"),
-        *("8.3.2027 6:00", "08.03.27 06.00", "8 Mar 2027 6:00 AM", "8 MARCH 2027 06:00", "08-Mar-27 0600", "8 März 2027 6:00"),
-        *("March 8, 2027 6 am", "Mon, 8 Mar 2027 06:00", "8th March 2027 at 6:00", "06:00 8 Mar 2027", "8 mars 2027 6h00"),
+        *(
+            "8.3.2027 6:00",
+            "08.03.27 06.00",
+            "8 Mar 2027 6:00 AM",
+            "8 MARCH 2027 06:00",
+            "08-Mar-27 0600",
+            "8 März 2027 6:00",
+        ),
+        *(
+            "March 8, 2027 6 am",
+            "Mon, 8 Mar 2027 06:00",
+            "8th March 2027 at 6:00",
+            "06:00 8 Mar 2027",
+            "8 mars 2027 6h00",
+        ),
         *("2027-03-08 0600Z", "080600Z MAR 27", "080600ZMAR2027", "2027/3/8 6:00", "2027年3月8日 6:00", "46454.25"),
         *(" 2027-03-08\u00a006:00 ", "2027-03-08 05:59:30", "٢٠٢٧-٠٣-٠٨ ٠٦:٠٠"),
     ],
@@ -84,7 +97,12 @@ def test_local_times_and_clock_changes():
 
 @pytest.mark.parametrize(
     ("text", "clean"),
-    [("09:00", "2027-03-08 09:00"), ("0130", "2027-03-09 01:30"), ("09:00+1", "2027-03-09 09:00"), ("24:00", "2027-03-09 00:00")],
+    [
+        ("09:00", "2027-03-08 09:00"),
+        ("0130", "2027-03-09 01:30"),
+        ("09:00+1", "2027-03-09 09:00"),
+        ("24:00", "2027-03-09 00:00"),
+    ],
 )
 def test_an_etd_without_a_date_follows_its_eta(text, clean):
     assert cell("etd", text) == clean
@@ -104,12 +122,16 @@ def test_one_time_is_read_near_another():
         read_time("01:00", "UTC")
 
 
-@pytest.mark.parametrize("text", ["2:30", "02:30:00", "2.5", "2,5", "2h30", "2 h 30 min", "2.5 hours", "150 min", "150m", "PT2H30M", "2H30"])
+@pytest.mark.parametrize(
+    "text", ["2:30", "02:30:00", "2.5", "2,5", "2h30", "2 h 30 min", "2.5 hours", "150 min", "150m", "PT2H30M", "2H30"]
+)
 def test_durations(text):
     assert cell("cargo_time", text) == "2:30"
 
 
-@pytest.mark.parametrize(("text", "clean"), [("119:30", "119:30"), ("4 days, 23:30:00", "119:30"), ("1d 2h", "26:00"), ("3", "3:00")])
+@pytest.mark.parametrize(
+    ("text", "clean"), [("119:30", "119:30"), ("4 days, 23:30:00", "119:30"), ("1d 2h", "26:00"), ("3", "3:00")]
+)
 def test_long_durations(text, clean):
     assert cell("cargo_time", text) == clean
 
@@ -126,7 +148,9 @@ def test_durations_that_are_refused(text):
     assert text in fault("cargo_time", text)
 
 
-@pytest.mark.parametrize(("text", "clean"), [("2", "2"), ("1,5", "1.5"), ("High", "3"), ("MEDIUM", "2"), ("low", "1"), ("-", "")])
+@pytest.mark.parametrize(
+    ("text", "clean"), [("2", "2"), ("1,5", "1.5"), ("High", "3"), ("MEDIUM", "2"), ("low", "1"), ("-", "")]
+)
 def test_priorities(text, clean):
     assert cell("priority", text) == clean
 
@@ -137,7 +161,12 @@ def test_priorities_that_are_refused(text):
 
 
 def test_thousands_are_told_from_fractions_or_refused():
-    assert [cell("reject_cost", text) for text in ("10 000", "1,234.5", "1.234,5", "15.125")] == ["10000", "1234.5", "1234.5", "15.125"]
+    assert [cell("reject_cost", text) for text in ("10 000", "1,234.5", "1.234,5", "15.125")] == [
+        "10000",
+        "1234.5",
+        "1234.5",
+        "15.125",
+    ]
     assert cell("reject_cost", "10,000", priority="1.5") == "10000"
     assert "could be 10000 or 10" in fault("reject_cost", "10,000")
 
@@ -157,7 +186,16 @@ def test_aircraft_names(text, code):
     assert cell("aircraft", text) == code
 
 
-@pytest.mark.parametrize(("text", "words"), [("737", "different sizes"), ("Il-76MF", "IL76"), ("C13O", "C130"), ("C-140", "not a known"), ("Zeppelin", "span and length")])
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("737", "different sizes"),
+        ("Il-76MF", "IL76"),
+        ("C13O", "C130"),
+        ("C-140", "not a known"),
+        ("Zeppelin", "span and length"),
+    ],
+)
 def test_an_unknown_aircraft_gets_suggestions(text, words):
     assert words in fault("aircraft", text)
 

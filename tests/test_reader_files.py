@@ -78,7 +78,9 @@ def test_the_same_list_in_another_dialect(data):
 
 
 def test_missing_cells_take_their_defaults():
-    a, b = flights("flight,aircraft,eta,etd,cargo_time\n007,C130,2027-03-08 06:00,,2:00\nB,C130,2027-03-08 06:00,2027-03-08 09:00,\n")
+    a, b = flights(
+        "flight,aircraft,eta,etd,cargo_time\n007,C130,2027-03-08 06:00,,2:00\nB,C130,2027-03-08 06:00,2027-03-08 09:00,\n"
+    )
     assert (a.name, a.etd - a.eta, a.priority, b.cargo_time) == ("007", 120, 1, 180)
 
 
@@ -134,7 +136,15 @@ def test_columns_that_are_not_recognised_can_be_mapped():
 def test_all_problems_come_at_once_by_the_files_own_rows_and_headers():
     data = "Title\n\nCallsign,Type,STA,Ground time\nA,C130,2027-03-08 06:00,2:00\n\nA,XYZ9,2027-03-08 06:00,2:00\nB,C130,noon,\nC\n"
     found = [(problem.row, problem.column) for problem in problems(data)]
-    assert found == [(6, "Callsign"), (6, "Type"), (7, "STA"), (7, "Ground time"), (8, "Type"), (8, "STA"), (8, "Ground time")]
+    assert found == [
+        (6, "Callsign"),
+        (6, "Type"),
+        (7, "STA"),
+        (7, "Ground time"),
+        (8, "Type"),
+        (8, "STA"),
+        (8, "Ground time"),
+    ]
 
 
 def test_no_row_or_cell_is_dropped_unseen():
@@ -153,13 +163,20 @@ def test_a_workbook_with_date_time_and_duration_cells():
     ]
     data = workbook([["Notes"]], [["Relief flights"], [], header, *rows], formats={"D5": "h:mm", "F5": "h:mm"})
     a, b = flights(data)
-    assert (a.name, a.eta, a.etd, a.cargo_time) == ("12", to_minute("2027-03-08 06:00"), to_minute("2027-03-14 00:00"), 7170)
+    assert (a.name, a.eta, a.etd, a.cargo_time) == (
+        "12",
+        to_minute("2027-03-08 06:00"),
+        to_minute("2027-03-14 00:00"),
+        7170,
+    )
     assert (b.eta, b.cargo_time) == (a.eta, 7170)
     assert "no sheet" in problems(data, sheet="Other")[0].message
 
 
 def test_a_formula_that_was_never_worked_out_is_no_empty_cell():
-    data = workbook([["flight", "aircraft", "eta", "etd", "cargo_time"], ["A", "C130", "2027-03-08 06:00", "=C2+1", "2:00"]])
+    data = workbook(
+        [["flight", "aircraft", "eta", "etd", "cargo_time"], ["A", "C130", "2027-03-08 06:00", "=C2+1", "2:00"]]
+    )
     assert [(problem.row, problem.column) for problem in problems(data)] == [(2, "etd")]
 
 
@@ -181,7 +198,9 @@ def test_limits():
         assert words in problems(data)[0].message
 
 
-@pytest.mark.parametrize("name", ["=SUM(A1)", "+1", "@cmd", "'=quoted", "-x", 'a,"b"', "<b>&amp;", "0012", "NA", '="7"'])
+@pytest.mark.parametrize(
+    "name", ["=SUM(A1)", "+1", "@cmd", "'=quoted", "-x", 'a,"b"', "<b>&amp;", "0012", "NA", '="7"']
+)
 def test_an_exported_list_reads_back_unchanged(name):
     rows = [["flight", "aircraft", "eta", "cargo_time", "parked_x", "parked_y", "must_serve", "=notes"]]
     rows += [["A", "C130", "2027-10-31 02:30+01:00", "119:30", "20.125", "3", "yes", "two\nlines"]]
@@ -201,9 +220,29 @@ def test_the_template_reads_and_a_missing_file_is_named(tmp_path):
         read_flights(tmp_path / "none.csv")
 
 
-TIME_FORMS = ("%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M:%SZ", "%d/%m/%Y %H:%M", "%m/%d/%y %I:%M %p", "%d.%m.%Y %H:%M", "%d %b %Y %H%MZ", "%d%H%MZ %b %y")
-DURATION_FORMS = (lambda m: f"{m // 60}:{m % 60:02}:00", lambda m: f"{m // 60}h{m % 60:02}", lambda m: f"{m} min", lambda m: f"{m / 60:.3f}".replace(".", ",") + " h")
-HEADERS = (("Callsign", "flight", "Mission"), ("A/C Type", "AIRCRAFT"), ("STA", "Arrival"), ("STD", "etd"), ("Offload time", "cargo_time"), ("Priority",))
+TIME_FORMS = (
+    "%Y-%m-%d %H:%M",
+    "%Y-%m-%dT%H:%M:%SZ",
+    "%d/%m/%Y %H:%M",
+    "%m/%d/%y %I:%M %p",
+    "%d.%m.%Y %H:%M",
+    "%d %b %Y %H%MZ",
+    "%d%H%MZ %b %y",
+)
+DURATION_FORMS = (
+    lambda m: f"{m // 60}:{m % 60:02}:00",
+    lambda m: f"{m // 60}h{m % 60:02}",
+    lambda m: f"{m} min",
+    lambda m: f"{m / 60:.3f}".replace(".", ",") + " h",
+)
+HEADERS = (
+    ("Callsign", "flight", "Mission"),
+    ("A/C Type", "AIRCRAFT"),
+    ("STA", "Arrival"),
+    ("STD", "etd"),
+    ("Offload time", "cargo_time"),
+    ("Priority",),
+)
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -219,11 +258,18 @@ def test_a_scenario_in_a_random_dialect_reads_back_the_same(seed):
     rows = [["Flights for the week"], []] * rng.randint(0, 1) + rows
     text = io.StringIO()
     csv.writer(text, delimiter=rng.choice(",;\t"), lineterminator=rng.choice(("\n", "\r\n", "\r"))).writerows(rows)
-    data = workbook(rows) if seed % 7 == 0 else text.getvalue().encode(rng.choice(("utf-8", "utf-8-sig", "utf-16", "cp1252")))
+    data = (
+        workbook(rows)
+        if seed % 7 == 0
+        else text.getvalue().encode(rng.choice(("utf-8", "utf-8-sig", "utf-16", "cp1252")))
+    )
     assert tuple(flights(data, case.site)) == case.flights
 
 
-PIECES = st.lists(st.sampled_from([*"0123456789/-.:, +Zh\"\n", "2027", "Mar", "24:00", "pm", "9999", "00", "٣", "²", "e9", "Sun"]), max_size=12).map("".join)
+PIECES = st.lists(
+    st.sampled_from([*'0123456789/-.:, +Zh"\n', "2027", "Mar", "24:00", "pm", "9999", "00", "٣", "²", "e9", "Sun"]),
+    max_size=12,
+).map("".join)
 DAMAGED = st.builds(
     lambda data, at, junk: data[: at % len(data)] + junk + data[at % len(data) + 1 :],
     st.sampled_from([CLEAN.encode(), CLEAN.encode("utf-16"), workbook(csv.reader(io.StringIO(CLEAN)))]),

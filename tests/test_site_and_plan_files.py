@@ -4,8 +4,19 @@ from pathlib import Path
 import pytest
 from builders import sample
 
-from relief_core import Curfew, InputError, Site, check, read_flights, read_plan, read_site, solve, to_minute, write_plan
-from relief_core import Scenario
+from relief_core import (
+    Curfew,
+    InputError,
+    Scenario,
+    Site,
+    check,
+    read_flights,
+    read_plan,
+    read_site,
+    solve,
+    to_minute,
+    write_plan,
+)
 from relief_core.files.site import parse_site, site_toml
 
 FORMATS = Path(__file__).parent / "formats"
@@ -59,7 +70,9 @@ def test_a_plan_reads_back_as_it_was_written(tmp_path):
     assert read_plan(tmp_path / "plan.json") == plan
 
 
-@pytest.mark.parametrize("data", [[], {"format": 2}, {"format": 1, "cost": 0, "flights": [{"flight": "A", "status": "lost"}]}])
+@pytest.mark.parametrize(
+    "data", [[], {"format": 2}, {"format": 1, "cost": 0, "flights": [{"flight": "A", "status": "lost"}]}]
+)
 def test_what_is_no_plan_is_refused(tmp_path, data):
     (tmp_path / "plan.json").write_text(json.dumps(data))
     with pytest.raises(InputError):

@@ -74,7 +74,7 @@ def _read(command: ArgumentParser) -> None:
 
 def _stress(command: ArgumentParser) -> None:
     _inputs(command, with_plan=True)
-    for flag, default, what in (("--arrival-delay", 30, "arrival"), ("--cargo-delay", 15, "cargo work")):
+    for flag, default, what in (("--arrival-delay", 10, "arrival"), ("--cargo-delay", 5, "cargo work")):
         command.add_argument(
             flag,
             type=_number(float, 0, _WEEK_MINUTES),

@@ -28,6 +28,7 @@ def least_cost(window: Window, site: Site) -> float:
 
 def _minutes_late(model: Model, flight: FlightVariables) -> Linear:
     """Lateness that the window makes certain is charged apart, so that a flight which never leaves is not late."""
+    assert flight.takeoff is not None
     etd, times = flight.window.flight.etd, flight.window.takeoff
     due = max(etd, times[0])
     late = model.number(f"late_{flight.number}", 0, max(0, times[-1] - due))

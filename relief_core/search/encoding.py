@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -36,7 +37,7 @@ def decode_visits(limits: Sequence[Limits], spots: Array) -> list[Visit]:
     for one, (x, y, _, _, status, landing, landing_runway, roll_in, roll_out, takeoff, takeoff_runway, _) in zip(
         limits, spots.tolist(), strict=True
     ):
-        values = {}
+        values: dict[str, Any] = {}
         if status != layout.REJECTED:
             x, y = one.settled.position or (round(x, 4), round(y, 4))
             values |= {"x": x, "y": y}

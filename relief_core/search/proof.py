@@ -18,6 +18,8 @@ from relief_core.search.limits import Limits
 
 # Flights. Larger models take too long to build, and were never proven in trials.
 _SMALLEST_SPLIT, _LARGEST_MODEL = 9, 70
+# For each pair of flights, where all may meet.
+_BUILD_SECONDS = 1.2e-4
 
 
 @dataclass
@@ -83,7 +85,7 @@ class Prover:
         cost = fsum(visit_cost(one.flight, known[one.flight.name], self._site) for one in group.limits)
         if cost <= group.bound + COST_EPSILON:
             return True
-        if len(group.limits) > _LARGEST_MODEL:
+        if len(group.limits) > _LARGEST_MODEL or len(group.limits) ** 2 * _BUILD_SECONDS > seconds:
             return False
         outcome = self._exact.improve(group.limits, known, seconds)
         if group is self._whole and outcome.visits:

@@ -104,7 +104,9 @@ def _ranking(
     if len(table) > most:
         title += f" (the highest {most} of {len(table)})"
     base = alt.Chart(table.head(most)).encode(
-        x=alt.X(f"{column}:Q", title=title, scale=scale, axis=alt.Axis(format=number_format, tickCount=5)),
+        x=alt.X(
+            f"{column}:Q", title=title, scale=scale, axis=alt.Axis(format=number_format, tickCount=5, orient="top")
+        ),
         y=alt.Y("flight:N", sort=None, title=None),
     )
     labels = base.mark_text(align="left", dx=4, color=INK).encode(text=alt.Text(f"{column}:Q", format=number_format))

@@ -64,8 +64,8 @@ def _review(desk: Desk, data: bytes | str, name: str, site: Site) -> None:
     hangar, rows = site.hangar, rows_of(upload.cells.rows.values())
     st.caption(
         plain(
-            f"Planned for a hangar of {hangar.width:g} × {hangar.length:g} m and {counted(site.runways.count, 'runway')}, "
-            f"with times in {site.timezone}. You can change that on the Site page."
+            f"Planned for a hangar of {hangar.width:g} × {hangar.length:g} m and "
+            f"{counted(site.runways.count, 'runway')}, with times in {site.timezone}. You can change that on the Site page."
         )
     )
     with st.container(horizontal=True):

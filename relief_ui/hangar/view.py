@@ -22,13 +22,6 @@ from relief_ui.theme import plain
 
 _CONTROLS_HEIGHT = 126
 _FLIGHT, _TYPE = "Flight ", "Type "
-# The full-screen button would cover Overlays, and the slider's label repeats the line above it unless it is in use.
-_STYLE = """<style>
-[class*="-hangar-view"] [data-testid="stElementToolbar"] { top: 0 !important; }
-[class*="-hangar-view"] [data-testid="stSlider"]:not(:hover, :focus-within) [data-testid="stSliderThumbValue"] {
-  opacity: 0;
-}
-</style>"""
 
 
 @dataclass(frozen=True)
@@ -60,7 +53,6 @@ def show_hangar(
 
 
 def _hangar(view: _View) -> None:
-    st.html(_STYLE)
     with st.container(gap="xsmall", key=f"{view.key}-hangar-view"):
         choices = _controls(view)
         if view.player.playing:

@@ -7,12 +7,12 @@ from relief_ui.site_page import aircraft, airside, basics
 from relief_ui.site_page.form import SiteForm
 from relief_ui.workspace import Desk
 
-_PICTURE_HEIGHT = 480
+_PICTURE_HEIGHT = 440
 
 
 def show_site_page(desk: Desk) -> None:
     form = SiteForm(desk)
-    fields, picture = st.columns(2, gap="medium")
+    fields, picture = st.container(key="pictures").columns(2, gap="medium")
     sections = {
         "Hangar": basics.show_hangar_fields,
         "Runways and apron": airside.show_airside,

@@ -24,7 +24,7 @@ def show_airside(form: SiteForm) -> None:
             MAX_FLIGHTS,
             1,
             placeholder="No limit",
-            help="Aircraft that can wait on the ground outside the hangar. When it is full, flights get later landing slots.",
+            help="Aircraft that can wait on the ground outside the hangar. When full, flights land later.",
         )
     with curfew:
         form.text(

@@ -42,9 +42,7 @@ def show_hangar_fields(form: SiteForm) -> None:
 
 
 def show_costs(form: SiteForm) -> None:
-    st.caption(
-        "The planner looks for the least total. Only the ratios matter, and each is multiplied by the flight's priority."
-    )
+    st.caption("The planner seeks the least total. Only the ratios matter. Each counts times the flight's priority.")
     left, right = st.columns(2)
     with left:
         form.number("Each hour late", ("costs", "late"), 0, MAX_COST, 10.0, help="From ETD to take-off.")

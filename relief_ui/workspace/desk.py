@@ -112,8 +112,11 @@ class Desk:
         with self._lock:
             self._unsaved_edit = self.saver is not None and not self.saver.save(self.workspace)
 
-    def plan(self, seconds: float | None = None) -> None:
-        """Start planning the draft, if it can be read. With `seconds`, also if its plan is up to date."""
+    def plan(self, seconds: float | None = None, *, afresh: bool = False) -> None:
+        """Start planning the draft, if it can be read. With `seconds`, also if its plan is up to date.
+
+        `afresh` is for a plan that nobody relies on yet, so that changing it is no drawback.
+        """
         with self._lock:
             self.cancel()
             self.obstacles = ()
@@ -121,8 +124,9 @@ class Desk:
                 return
             if seconds is None:
                 seconds = replanning.edit_seconds(self.draft) if self.planned else replanning.NEW_LIST_SECONDS
+            version = Version(self.draft) if afresh else self.workspace.current
             try:
-                self.solving = replanning.start(self._pool, self.visitor, self.workspace.current, seconds, self._seed)
+                self.solving = replanning.start(self._pool, self.visitor, version, seconds, self._seed)
             except Busy as busy:
                 self.obstacles = (Problem(str(busy)),)
 
@@ -156,10 +160,15 @@ class Desk:
             if job.error:
                 self.obstacles = job.problems or (Problem(job.error),)
 
-    def catch_up(self, *, discarding: bool = False) -> bool:
+    def drop_unsaved(self) -> None:
+        """Give up the edits that another tab's have kept from being saved."""
+        self._unsaved_edit = False
+        self.catch_up()
+
+    def catch_up(self) -> bool:
         """Take over what another tab has saved, unless that would lose an edit made here. Return whether it did."""
         with self._lock:
-            if self.saver is None or (self._unsaved_edit and not discarding) or not (saved := self.saver.newer()):
+            if self.saver is None or self._unsaved_edit or not (saved := self.saver.newer()):
                 return False
             try:
                 workspace, _ = from_json(saved.document)

@@ -38,4 +38,4 @@ def sample_workspace(key: str) -> Workspace:
     assert draft.scenario is not None
     run = Run(scenario=draft.scenario, method="auto", time_limit=0)
     run.offer(first_come(draft.scenario))
-    return Workspace(sample.title, Version(draft, run.best and Planned(draft, run.best)))
+    return Workspace(sample.title, Version(draft, Planned(draft, run.best) if run.best else None))

@@ -4,6 +4,7 @@ import math
 import threading
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Future, wait
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -31,6 +32,21 @@ class Outcome:
     visits: list[Visit] | None = None
 
 
+class _Stopped(Exception):
+    pass
+
+
+class _Model(cp_model.CpModel):
+    """Building can take a second, so it too hears a stop. Every pair of flights adds one such clause."""
+
+    stopped: threading.Event
+
+    def add_bool_or(self, *literals: Any) -> cp_model.Constraint:
+        if self.stopped.is_set():
+            raise _Stopped
+        return super().add_bool_or(*literals)
+
+
 class Exact:
     """Solves on the calling thread, until another calls `stop`."""
 
@@ -56,8 +72,8 @@ class Exact:
         site = self._site
         cost = math.fsum(visit_cost(one.flight, known[one.flight.name], site) for one in limits)
         alone = [cost_alone(one.flight, site) for one in limits]
-        frame, model = _frame(site, limits), cp_model.CpModel()
-        visits = _build(model, site, limits, frame, [cost - sum(alone) + own for own in alone])
+        frame = _frame(site, limits)
+        model, visits = self._build(limits, frame, [cost - sum(alone) + own for own in alone])
         total, per_unit = sum(visit.cost for visit in visits), 60 * frame.scale
         # Rates are rounded down, so that a plan of the same cost may seem this much cheaper.
         rounding = 0 if _is_whole(limits, frame.scale) else 5e-3 * per_unit
@@ -73,8 +89,8 @@ class Exact:
 
     def any_plan(self, limits: Sequence[Limits], seconds: float) -> Outcome:
         """Look for a plan whatever its cost."""
-        frame, model = replace(_frame(self._site, limits), slack=_SLACK_OF_PLANS), cp_model.CpModel()
-        visits = _build(model, self._site, limits, frame, [math.inf] * len(limits))
+        frame = replace(_frame(self._site, limits), slack=_SLACK_OF_PLANS)
+        model, visits = self._build(limits, frame, [math.inf] * len(limits))
         model.minimize(sum(visit.takeoff.time for visit in visits))
         status = self._solve(model, seconds, first_will_do=True)
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
@@ -83,8 +99,8 @@ class Exact:
 
     def _with_exact_places(self, solved: Sequence[VisitVariables], frame: Frame) -> list[Visit] | None:
         """The solution's times, with positions that do without the slack of a bound."""
-        limits, model = [visit.limits for visit in solved], cp_model.CpModel()
-        visits = _build(model, self._site, limits, replace(frame, slack=_SLACK_OF_PLANS), [math.inf] * len(limits))
+        limits = [visit.limits for visit in solved]
+        model, visits = self._build(limits, replace(frame, slack=_SLACK_OF_PLANS), [math.inf] * len(limits))
         for visit, eased in zip(visits, solved, strict=True):
             visit.keep_times(eased.read(self._solver))
         if self._solve(model, 1) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
@@ -100,16 +116,19 @@ class Exact:
         parameters.linearization_level = 0
         return self._solver.solve(model)
 
-
-def _build(
-    model: cp_model.CpModel, site: Site, limits: Sequence[Limits], frame: Frame, most: Sequence[float]
-) -> list[VisitVariables]:
-    visits = [VisitVariables(model, one, frame, cost) for one, cost in zip(limits, most, strict=True)]
-    add_hangar(model, visits, site.hangar, frame.slack)
-    add_runways(model, visits, site.runways, frame.origin)
-    if site.apron_capacity is not None:
-        add_apron(model, visits, site.apron_capacity)
-    return visits
+    def _build(
+        self, limits: Sequence[Limits], frame: Frame, most: Sequence[float]
+    ) -> tuple[_Model, list[VisitVariables]]:
+        """After a stop the model is unfinished, and `_solve` will not touch it."""
+        site, model = self._site, _Model()
+        model.stopped = self._stopped
+        visits = [VisitVariables(model, one, frame, cost) for one, cost in zip(limits, most, strict=True)]
+        with suppress(_Stopped):
+            add_hangar(model, visits, site.hangar, frame.slack)
+            add_runways(model, visits, site.runways, frame.origin)
+        if site.apron_capacity is not None:
+            add_apron(model, visits, site.apron_capacity)
+        return model, visits
 
 
 def _frame(site: Site, limits: Sequence[Limits]) -> Frame:
