@@ -16,7 +16,11 @@ from relief_core import InputError, Scenario, Site, read_flights, to_datetime, t
 from relief_core.files.flights import ReadOptions, read_upload
 from relief_core.files.flights_out import TEMPLATE, flights_csv
 
-CLEAN = "flight,aircraft,eta,etd,cargo_time,priority\nRLF1,C130,2027-03-08 06:00,2027-03-08 09:00,2:30,1.5\nÄ2,IL76,2027-03-08 23:00,2027-03-09 04:00,4:00,1\n"
+CLEAN = """\
+flight,aircraft,eta,etd,cargo_time,priority
+RLF1,C130,2027-03-08 06:00,2027-03-08 09:00,2:30,1.5
+Ä2,IL76,2027-03-08 23:00,2027-03-09 04:00,4:00,1
+"""
 BODY = CLEAN.partition("\n")[2]
 
 
@@ -68,7 +72,8 @@ def workbook(*sheets, formats=None):
                 "Required Cargo Processing Time (CPT) (Hour:Minute),priority",
             )
         ),
-        "flight,aircraft,Date,STA,STD,Offload (min),priority\nRLF1,C130,8 Mar 2027,0600Z,0900Z,150,1.5\nÄ2,IL76,8 Mar 2027,2300Z,0400Z,240,\n",
+        "flight,aircraft,Date,STA,STD,Offload (min),priority\n"
+        "RLF1,C130,8 Mar 2027,0600Z,0900Z,150,1.5\nÄ2,IL76,8 Mar 2027,2300Z,0400Z,240,\n",
         "flight,aircraft,Arrival date,Arrival time,Departure date,Departure time,Ground time [hours],priority\n"
         "RLF1,C130,08/03/2027,6:00,08/03/2027,900,2.5,1.5\nÄ2,IL76,08/03/2027,23:00,09/03/2027,4:00,4,1\n",
     ],
@@ -79,7 +84,8 @@ def test_the_same_list_in_another_dialect(data):
 
 def test_missing_cells_take_their_defaults():
     a, b = flights(
-        "flight,aircraft,eta,etd,cargo_time\n007,C130,2027-03-08 06:00,,2:00\nB,C130,2027-03-08 06:00,2027-03-08 09:00,\n"
+        "flight,aircraft,eta,etd,cargo_time\n"
+        "007,C130,2027-03-08 06:00,,2:00\nB,C130,2027-03-08 06:00,2027-03-08 09:00,\n"
     )
     assert (a.name, a.etd - a.eta, a.priority, b.cargo_time) == ("007", 120, 1, 180)
 
@@ -134,7 +140,8 @@ def test_columns_that_are_not_recognised_can_be_mapped():
 
 
 def test_all_problems_come_at_once_by_the_files_own_rows_and_headers():
-    data = "Title\n\nCallsign,Type,STA,Ground time\nA,C130,2027-03-08 06:00,2:00\n\nA,XYZ9,2027-03-08 06:00,2:00\nB,C130,noon,\nC\n"
+    data = "Title\n\nCallsign,Type,STA,Ground time\n"
+    data += "A,C130,2027-03-08 06:00,2:00\n\nA,XYZ9,2027-03-08 06:00,2:00\nB,C130,noon,\nC\n"
     found = [(problem.row, problem.column) for problem in problems(data)]
     assert found == [
         (6, "Callsign"),

@@ -52,45 +52,36 @@ def _body(desk: Desk) -> None:
 
 
 def _review(desk: Desk, data: bytes | str, name: str, site: Site) -> None:
-    upload, site, open_questions = read_with_answers(data, site)
+    actions = st.container(horizontal=True)
+    upload, site, waiting = read_with_answers(data, site)
     if upload.columns.problems:
         return
-    if (problems := upload.problems) and not open_questions:
-        st.markdown(
-            f"**{counted(len(problems), 'problem')}.** Mend them in the file, or go on and mend them in the table."
-        )
-        show_text_table(("Row", "Column", "Problem"), ((p.row, p.column, p.message) for p in problems[:2000]), 180)
-    _show_reading(upload)
-    hangar, rows = site.hangar, rows_of(upload.cells.rows.values())
-    st.caption(
-        plain(
-            f"Planned for a hangar of {hangar.width:g} × {hangar.length:g} m and "
-            f"{counted(site.runways.count, 'runway')}, with times in {site.timezone}. You can change that on the Site page."
-        )
+    problems, rows = upload.problems, rows_of(upload.cells.rows.values())
+    label = (
+        f"Mend {counted(len(problems), 'problem')} in the table"
+        if problems and not waiting
+        else f"Plan {counted(len(rows), 'flight')}"
     )
-    with st.container(horizontal=True):
-        if st.button(
-            "Mend them in the table" if problems else f"Plan {counted(len(rows), 'flight')}",
-            type="primary",
-            disabled=open_questions,
-            help="Opens a new scenario. The present one is kept.",
-        ):
-            session.open_new(Workspace(tidy_name(name) or "Flights", Version(Draft(rows, site))))
-            dialog.close()
-        if st.button("Replace this scenario's flights", disabled=open_questions):
-            desk.edit(lambda draft: replace(draft, rows=rows, site=site), NEW_LIST_SECONDS)
-            dialog.close()
-        if st.button("Add to them", disabled=open_questions):
-            desk.edit(lambda draft: edits.add(replace(draft, site=site), rows), NEW_LIST_SECONDS)
-            dialog.close()
+    if actions.button(label, type="primary", disabled=waiting, help="Opens a new scenario. The present one is kept."):
+        session.open_new(Workspace(tidy_name(name) or "Flights", Version(Draft(rows, site))))
+        dialog.close()
+    if actions.button("Replace this scenario's flights", disabled=waiting):
+        desk.edit(lambda draft: replace(draft, rows=rows, site=site), NEW_LIST_SECONDS)
+        dialog.close()
+    if actions.button("Add to them", disabled=waiting):
+        desk.edit(lambda draft: edits.add(replace(draft, site=site), rows), NEW_LIST_SECONDS)
+        dialog.close()
+    if problems and not waiting:
+        show_text_table(("Row", "Column", "Problem"), ((p.row, p.column, p.message) for p in problems), 180)
+    _show_reading(upload, site)
 
 
-def _show_reading(upload: Upload) -> None:
+def _show_reading(upload: Upload, site: Site) -> None:
     rows = upload.cells.rows
     st.markdown(f"**How it was read:** {counted(len(rows), 'flight')}")
-    if upload.notes:
-        with st.container(height=140 if len(upload.notes) > 6 else "content", border=False):
-            st.caption(lines(upload.notes))
+    size = f"{site.hangar.width:g} × {site.hangar.length:g} m and {counted(site.runways.count, 'runway')}"
+    where = f"The site has a hangar of {size}, with times in {site.timezone}. Change that on the Site page."
+    st.caption(lines([*upload.notes, where]))
     preview = [(number, *(cells.get(key, "") for key in USUAL)) for number, cells in list(rows.items())[:_PREVIEW_ROWS]]
     show_text_table(("Row", *(LOOKS[key][0] for key in USUAL)), preview, 150)
 

@@ -18,6 +18,10 @@ def show_picked_line(desk: Desk) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="picked"):
         if not desk.draft.rows:
             st.caption("There are no flights yet. Upload a list, or add a flight.")
+        elif problems := desk.draft.reading.problems:
+            row = desk.draft.rows[(problems[0].row or 1) - 1]
+            more = f" {len(problems) - 1} more to mend." if problems[1:] else ""
+            st.markdown(f":small[:red[**{plain(row.name or 'No name')}**] {plain(problems[0].message + more)}]")
         elif planned is None or name is None or name not in planned.plan.by_name:
             how = "" if desk.view_only else " Double-click a cell to change it; the plan follows."
             st.caption(f"Click a flight to find it everywhere.{how} A larger priority is more important.")

@@ -71,7 +71,11 @@ def show_flight_table(desk: Desk) -> None:
     # Buttons must never act on a flight that the search hides.
     shown = {row["id"] for row in contents["rows"]}
     state.selected = [one for one in state.selected if one in shown]
-    show_grid(contents | {"selected": state.selected}, partial(_act, desk, state), _HEIGHTS[state.large])
+    show_grid(
+        contents | {"selected": state.selected},
+        partial(_act, desk, state),
+        _HEIGHTS[state.large or desk.planned is None],
+    )
     show_picked_line(desk)
 
 

@@ -67,7 +67,7 @@ def _codes_meant(key: str) -> list[str]:
 def _suggestions(key: str, types: Mapping[str, AircraftType]) -> list[AircraftType]:
     named = [kind for kind in types.values() if len(key) > 2 and key in _key(kind.name)]
     begun = [types[code] for pattern, codes in _aliases() if pattern.match(key) for code in codes]
-    return list(dict.fromkeys([*begun, *named, *(types[code] for code in get_close_matches(key, types))]))
+    return list(dict.fromkeys([*begun, *named, *(types[code] for code in get_close_matches(key, types, cutoff=0.72))]))
 
 
 def _choices(kinds: Sequence[AircraftType], most: int) -> str:
