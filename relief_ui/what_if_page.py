@@ -103,12 +103,5 @@ def _upgrades(planned: Planned) -> None:
         for lever, step, label, totals in steps
     ]
     st.altair_chart(upgrades_chart(rows), width="stretch")
-    unproven = (
-        ""
-        if planned.plan.status == "optimal"
-        else " Today's plan is not proven best, so a small gain may come from the further search alone."
-    )
-    st.caption(
-        "Each step starts from the plan before it, so its cost never rises. "
-        f"Its hours can, where that serves or speeds a more important flight.{unproven}"
-    )
+    if planned.plan.status != "optimal":
+        st.caption("Today's plan is not proven best, so a small gain may come from the further search alone.")

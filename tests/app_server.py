@@ -90,3 +90,49 @@ def settle(page):
             && !document.querySelector('[class*="st-key-stop-"]')""",
         timeout=PLANNING_SECONDS * 1000,
     )
+
+
+def visit(page, path="/"):
+    page.goto(path)
+    settle(page)
+    return page
+
+
+def cell(page, flight, column):
+    """A cell of the flight table. The flight's row must be scrolled into view."""
+    table = page.frame_locator(".st-key-flights iframe")
+    row = table.locator('.ag-row:has([col-id="flight"])').filter(has=table.get_by_text(flight, exact=True))
+    return table.locator(f'[row-id="{row.get_attribute("row-id")}"] [col-id$="{column}"]')
+
+
+def type_in(page, flight, column, text):
+    """Edit a cell, all but the Enter."""
+    cell(page, flight, column).dblclick()
+    page.keyboard.press("Control+a")
+    page.keyboard.type(text)
+
+
+def edit(page, flight, column, text):
+    type_in(page, flight, column, text)
+    page.keyboard.press("Enter")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).filter(visible=True).first.click()
+
+
+def turn_to(page, title):
+    page.get_by_role("link", name=title).first.click()
+
+
+def choose_file(page, name, content):
+    press(page, "Upload flights")
+    file = {"name": name, "mimeType": "text/csv", "buffer": content.encode()}
+    page.get_by_role("dialog").locator("input[type=file]").set_input_files(file)
+
+
+def upload(page, content, name="flights.csv"):
+    choose_file(page, name, content)
+    press(page, re.compile(r"^Plan \d+ flight"))
+    page.locator(".scenario-name", has_text=Path(name).stem).wait_for()
+    settle(page)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from relief_core.analysis.delays import cargo_done
+from relief_core.analysis.summary import summarise
 from relief_core.errors import NoPlanError
 from relief_core.plan import Plan
 from relief_core.planning import solve
@@ -64,7 +65,13 @@ def _replan(scenario: Scenario, previous: Plan, seconds: float, should_stop: Cal
         found = solve(scenario, previous=previous, now=previous.now, time_limit=seconds, should_stop=should_stop)
     except NoPlanError:
         return kept
-    return min(found, kept, key=lambda plan: plan.cost)
+    # A cheaper plan can have more delay, of less important flights. That would read as a step backwards.
+    return found if found.cost <= kept.cost and _as_shown(scenario, found) <= _as_shown(scenario, kept) else kept
+
+
+def _as_shown(scenario: Scenario, plan: Plan) -> tuple[int, int]:
+    totals = summarise(scenario, plan)
+    return totals.turned_away + totals.stranded, totals.minutes_late
 
 
 def _upgraded(scenario: Scenario, plan: Plan, lever: Lever, amount: int) -> tuple[str, Scenario]:

@@ -30,23 +30,26 @@ def spread_chart(rows: Rows, most: int = 15) -> alt.LayerChart:
 
 
 def upgrades_chart(rows: Rows) -> alt.LayerChart:
-    """Hours late as bars, each with its turned-away flights, against a line for today.
+    """Costs as bars, each with its delay and turned-away flights, against a line for today.
 
-    Columns: lever, label, step (0 is today, which is drawn once), hours_late, turned_away.
+    Columns: lever, label, step (0 is today, which is drawn once), cost, hours_late, turned_away.
     """
-    table = _table(rows, "lever", "label", "step", "hours_late", "turned_away")
+    table = _table(rows, "lever", "label", "step", "cost", "hours_late", "turned_away")
     today = table[table.step == 0].head(1).assign(lever="Today", option="Today")
     steps = [group.sort_values("step") for _, group in table[table.step > 0].groupby("lever", sort=False)]
-    table = pd.concat([today, *(group.assign(option=group.lever + ": " + group.label) for group in steps)])
+    table = pd.concat([today, *(group.assign(option=group.label) for group in steps)])
     table["result"] = [f"{row.hours_late:,.1f} h late, {row.turned_away} turned away" for row in table.itertuples()]
     colours = [LIGHT.muted] * len(today) + [LIGHT.cargo, LIGHT.free, LIGHT.waiting, LIGHT.held, LIGHT.sky]
+    scale = alt.Scale(domain=[0, 1.25 * max(1, table.cost.max())], nice=False)
     base = alt.Chart(table).encode(
-        x=alt.X("hours_late:Q", title="Hours late, all flights together", axis=alt.Axis(tickCount=6)),
+        x=alt.X("cost:Q", title="Cost: delay and turned-away flights, weighed by priority", scale=scale).axis(
+            tickCount=6
+        ),
         y=alt.Y("option:N", sort=None, title=None, axis=alt.Axis(labelLimit=280)),
         tooltip=[alt.Tooltip("option:N", title="Change"), alt.Tooltip("result:N", title="Result")],
     )
     bars = base.mark_bar().encode(color=alt.Color("lever:N", sort=None, scale=alt.Scale(range=colours), legend=None))
-    line = alt.Chart(today).mark_rule(color=LIGHT.muted, strokeDash=[4, 3], opacity=0.6).encode(x="hours_late:Q")
+    line = alt.Chart(today).mark_rule(color=LIGHT.muted, strokeDash=[4, 3], opacity=0.6).encode(x="cost:Q")
     labels = base.mark_text(align="left", dx=5, color=INK).encode(text="result:N")
     return alt.LayerChart(layer=[bars, line, labels], height=alt.Step(_ROW + 4))
 

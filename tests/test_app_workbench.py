@@ -1,0 +1,227 @@
+"""The app in Chromium: upload, edit, compare, explain, the hangar, the site and live operations."""
+
+import csv
+import re
+
+import pytest
+from app_server import cell, choose_file, edit, press, settle, turn_to, upload, visit
+from playwright.sync_api import expect
+
+# Two An-124s fit abreast in the sample's hangar of 200 by 110 m, and a third does not.
+LIST = """\
+flight,aircraft,eta,etd,cargo_time,priority
+ONE,A124,2027-03-08 06:00,2027-03-08 08:00,2:00,2
+TWO,A124,2027-03-08 06:30,2027-03-08 09:00,2:30,2
+THREE,A124,2027-03-08 10:00,2027-03-08 12:00,2:00,1
+"""
+
+
+@pytest.fixture
+def app(page):
+    upload(visit(page), LIST)
+    return page
+
+
+def headline(page):
+    return page.locator(".figures")
+
+
+def test_it_opens_on_a_congested_sample_with_its_plan(page):
+    visit(page)
+    expect(headline(page)).to_contain_text(re.compile(r"synthetic.*24 of 24 served [1-9]\d* late"))
+    expect(page.get_by_test_id("stVegaLiteChart")).to_contain_text("Runway 1")
+    expect(page.get_by_test_id("stDeckGlJsonChart").locator("canvas").first).to_be_visible()
+
+
+def test_an_edited_eta_changes_the_plan_and_can_be_undone(app):
+    expect(headline(app)).to_contain_text("0 late")
+    edit(app, "THREE", "eta", "2027-03-08 10:45")
+    expect(headline(app)).to_contain_text("1 late, 45 min in all")
+    expect(cell(app, "THREE", "why")).to_contain_text("ETD leaves less than its cargo time")
+    expect(app.get_by_test_id("stVegaLiteChart")).to_contain_text("45 min late")
+    press(app, "Undo")
+    expect(cell(app, "THREE", "eta")).to_have_text("2027-03-08 10:00")
+    expect(headline(app)).to_contain_text("0 late")
+    press(app, "Redo")
+    expect(headline(app)).to_contain_text("1 late")
+    press(app, "Download")
+    with app.expect_download() as download:
+        press(app, "Plan (CSV)")
+    assert list(csv.DictReader(download.value.path().read_text().splitlines()))[2]["landing"] == "2027-03-08 10:45"
+
+
+def test_a_bad_cell_is_marked_and_the_last_plan_stays_up(app):
+    edit(app, "TWO", "cargo_time", "long")
+    expect(cell(app, "TWO", "cargo_time")).to_have_class(re.compile("bad-cell"))
+    expect(app.get_by_text("Plan is out of date")).to_be_visible()
+    expect(app.locator(".st-key-picked")).to_contain_text("is not a length of time")
+    expect(headline(app)).to_contain_text("3 of 3 served")
+    edit(app, "TWO", "cargo_time", "3h")
+    expect(cell(app, "TWO", "cargo_time")).to_have_text("3:00")
+    expect(headline(app)).to_contain_text("1 late, 30 min")
+
+
+def test_sorting_searching_and_changing_page_lose_nothing(app):
+    app.frame_locator(".st-key-flights iframe").get_by_role("columnheader", name="Flight").click()
+    search = app.get_by_role("textbox", name="Search")
+    search.fill("thr")
+    search.press("Enter")
+    expect(app.frame_locator(".st-key-flights iframe").locator('.ag-cell[col-id="flight"]')).to_have_count(1)
+    edit(app, "THREE", "aircraft", "Il-76TD")
+    expect(cell(app, "THREE", "aircraft")).to_have_text("IL76")
+    turn_to(app, "Site")
+    expect(app.get_by_label("Width along the door")).to_be_visible()
+    turn_to(app, "Plan")
+    expect(cell(app, "THREE", "aircraft")).to_have_text("IL76")
+    expect(cell(app, "ONE", "aircraft")).to_have_text("A124")
+
+
+def test_copy_shift_and_remove(app):
+    cell(app, "TWO", "priority").click()
+    press(app, "Copy")
+    expect(headline(app)).to_contain_text("4 of 4 served 1 late")
+    press(app, "Shift")
+    press(app, re.compile("^Later$"))
+    expect(cell(app, "TWO", "etd")).to_have_text("2027-03-08 09:30")
+    app.keyboard.press("Escape")
+    press(app, "Remove")
+    expect(headline(app)).to_contain_text("3 of 3 served 0 late")
+
+
+def test_compare_shows_what_changed_against_the_baseline(app):
+    turn_to(app, "Compare")
+    press(app, "Keep this plan")
+    expect(app.locator(".st-key-totals")).to_contain_text("Baseline")
+    turn_to(app, "Site")
+    width = app.get_by_label("Width along the door")
+    width.fill("100")
+    width.press("Enter")
+    expect(headline(app)).to_contain_text(re.compile("[12] late"))
+    turn_to(app, "Compare")
+    expect(app.locator(".text-table")).to_contain_text("lands 1 h 30 later")
+    expect(app.get_by_test_id("stVegaLiteChart")).to_contain_text("Baseline")
+
+
+def test_the_hangar_steps_scrubs_plays_and_shows_no_fit_polygons(app):
+    status = app.locator(".st-key-hangar-status")
+    cell(app, "THREE", "priority").click()
+    expect(status).to_contain_text("THREE rolls in")
+    press(app, "Previous move")
+    expect(status).to_contain_text("8 Mar 09:00 · TWO rolls out")
+    app.get_by_role("slider").focus()
+    app.keyboard.press("ArrowLeft")
+    expect(status).to_contain_text("8 Mar 08:59 · 1 inside")
+    press(app, "Overlays")
+    app.get_by_text("No-fit polygons", exact=True).click()
+    expect(app.get_by_text("Tail of THREE")).to_be_attached()
+    app.keyboard.press("Escape")
+    press(app, re.compile(r"\bPlay$"))
+    expect(status).to_contain_text("8 Mar 12:05")
+    expect(app.get_by_role("button", name=re.compile(r"\bPlay$"))).to_be_visible()
+
+
+def test_one_click_prices_a_turned_away_flight(page):
+    lines = LIST.replace("10:00,2027-03-08 12:00", "07:00,2027-03-08 09:00").splitlines()
+    upload(
+        visit(page), "\n".join(f"{line},{cost}" for line, cost in zip(lines, ("reject_cost", "", "", 5), strict=True))
+    )
+    cell(page, "THREE", "priority").click()
+    press(page, "What would serving it cost?")
+    expect(page.locator(".st-key-picked")).to_contain_text(
+        re.compile(r"Serving THREE delays no other flight; it leaves 1 h.* late")
+    )
+    press(page, re.compile("^Serve it$"))
+    expect(headline(page)).to_contain_text("3 of 3 served")
+
+
+def test_a_messy_upload_asks_and_is_mended_in_the_table(page):
+    name = "<img src=x>:red[x]"
+    choose_file(
+        visit(page),
+        "messy.csv",
+        f"Week 10\nKennung;Type;STA;Ground time\n{name};Zeppelin;08/03/2027 06:00;2,5\nB;c130h;noon;2\n",
+    )
+    dialog = page.get_by_role("dialog")
+    dialog.get_by_role("combobox", name="Kennung").fill("Flight")
+    page.keyboard.press("Enter")
+    dialog.get_by_text("Day first").click()
+    expect(dialog.locator(".text-table").first).to_contain_text("“noon” is not a date")
+    for label in ("Or its span, m", "and length, m"):
+        dialog.get_by_label(label).fill("30")
+        page.keyboard.press("Enter")
+    expect(headline(page)).to_contain_text("24 of 24 served")
+    press(page, "Mend 1 problem in the table")
+    expect(headline(page)).to_contain_text("messy")
+    edit(page, "B", "eta", "8 Mar 2027 12:00")
+    expect(headline(page)).to_contain_text("2 of 2 served")
+    cell(page, name, "priority").click()
+    expect(page.locator(".st-key-picked")).to_contain_text(re.compile(r"<img src=x>:\u2060?red\[x\] lands"))
+
+
+def test_a_failed_upload_leaves_the_scenario_as_it_was(app):
+    choose_file(app, "scan.csv", "%PDF-1.7")
+    expect(app.get_by_role("dialog")).to_contain_text("This is a PDF file")
+    expect(headline(app)).to_contain_text("3 of 3 served")
+
+
+def test_live_operations(app):
+    press(app, "Set now")
+    app.get_by_label("Now, in UTC").fill("07:00")
+    press(app, re.compile("^Set$"))
+    expect(app.get_by_text("Best possible from now on")).to_be_visible()
+    app.keyboard.press("Escape")
+    edit(app, "ONE", "eta", "06:20")
+    expect(app.locator(".st-key-notices")).to_contain_text("That has happened already")
+    press(app, "Undo")
+    press(app, "Add flight")
+    dialog = app.get_by_role("dialog")
+    dialog.get_by_role("combobox").fill("A124")
+    app.get_by_role("option", name="A124").click()
+    for label, text in (("Flight", "SOS"), ("Cargo time", "1:00")):
+        dialog.get_by_label(label, exact=True).fill(text)
+    dialog.get_by_text("Emergency").click()
+    press(app, re.compile("^Add$"))
+    expect(cell(app, "SOS", "why")).to_contain_text("for ONE to leave")
+    press(app, "Changes (1)")
+    expect(app.locator(".text-table")).to_contain_text("flight crew, tower, tow crew")
+    app.keyboard.press("Escape")
+    cell(app, "THREE", "priority").click()
+    expect(app.locator(".st-key-picked")).to_contain_text("THREE lands")
+    press(app, "Promise or record")
+    app.get_by_label("It happened at").fill("10:20")
+    press(app, re.compile("^Record$"))
+    expect(cell(app, "THREE", "result")).to_have_text("20 min late")
+
+
+def test_a_curfew_is_kept_and_shaded(app):
+    turn_to(app, "Site")
+    app.get_by_role("tab", name="Runways").click()
+    curfew = app.get_by_role("textbox", name="Nightly curfew")
+    curfew.fill("all night")
+    curfew.press("Enter")
+    expect(app.get_by_role("alert").first).to_contain_text("The site is as it was")
+    curfew.fill("11:00-12:30")
+    curfew.press("Enter")
+    expect(headline(app)).to_contain_text("1 late, 30 min")
+    turn_to(app, "Plan")
+    expect(app.get_by_test_id("stVegaLiteChart")).to_contain_text("Runway closed")
+
+
+def test_the_stress_test_and_the_upgrades(app):
+    turn_to(app, "Stress test")
+    expect(app.get_by_text("In 1,000 replays")).to_be_visible()
+    app.get_by_role("tab", name="What would help").click()
+    press(app, "Try the upgrades")
+    expect(app.get_by_text("None of these gives a better plan")).to_be_visible()
+
+
+def test_the_methods_page_compares_planners_and_offers_the_model(app):
+    app.goto(app.url.replace("/?", "/methods?"))
+    settle(app)
+    press(app, re.compile("^Run$"))
+    expect(app.locator(".text-table").first).to_contain_text("Best on its 60-minute grid")
+    expect(app.get_by_text("Nothing: the stages agree")).to_be_visible()
+    press(app, "Write the full model as LP")
+    with app.expect_download() as download:
+        press(app, "Download model.lp")
+    assert "Minimize" in download.value.path().read_text()
