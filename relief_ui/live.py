@@ -24,7 +24,7 @@ def show_now_button(desk: Desk) -> None:
         st.caption("All that the plan did before this time has happened, and stays as it is. Only the rest is planned.")
         start = now or min((flight.eta for flight in desk.draft.reading.flights), default=0)
         with st.form("now-form", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-            text = st.text_input(plain(f"Now, in {zone}"), clean_time(start, zone))
+            text = st.text_input(f"Now, in {zone}", clean_time(start, zone))
             if st.form_submit_button("Set", type="primary") and (time := _read(text, desk, start)) is not None:
                 set_now(time)
                 st.rerun()

@@ -18,6 +18,8 @@ import streamlit as st
 
 from relief_core import InputError
 from relief_ui import cookies
+from relief_ui.launch import app_script
+from relief_ui.navigation import navigation
 from relief_ui.services import services
 from relief_ui.store import StoreError
 from relief_ui.theme import plain
@@ -34,7 +36,7 @@ def desk() -> Desk:
     if _DESK not in st.session_state:
         # On a fresh server, Streamlit runs a deep link's page without app.py, and so without the password.
         # One call of st.navigation ends that.
-        st.navigation([st.Page(lambda: None, title="Relief Planner")], position="hidden")
+        navigation(app_script().parent)
         st.rerun()
     return st.session_state[_DESK]
 

@@ -7,6 +7,7 @@ import streamlit as st
 from relief_core import InputError
 from relief_ui import cookies, dialog, session
 from relief_ui.headline import show_headline, show_notices
+from relief_ui.navigation import navigation
 from relief_ui.password import require_password
 from relief_ui.scenario_buttons import show_scenario_buttons
 from relief_ui.services import services
@@ -16,16 +17,12 @@ from relief_ui.workspace import Desk
 # The plan of an edit is waited for this long, so that the page is drawn once and not twice.
 _PATIENCE_SECONDS = 1.6
 
-_PAGES = {"plan": "Plan", "compare": "Compare", "site": "Site", "what_if": "Stress test and upgrades"}
-_EXPERT_PAGES = {"methods": "Methods"}
-
 
 def run_app(folder: Path) -> None:
     """`folder` holds app.py, with its pages and assets."""
     icon = str(folder / "assets" / "icon.svg")
     st.set_page_config(page_title="Relief Planner", page_icon=icon, layout="wide")
-    sections = {"": _pages(folder, _PAGES), "More": _pages(folder, _EXPERT_PAGES)}
-    page = st.navigation(sections, position="top")
+    page = navigation(folder)
     st.html(folder / "assets" / "app.css")
     st.logo(icon)
     try:
@@ -42,10 +39,6 @@ def run_app(folder: Path) -> None:
     show_notices(desk)
     dialog.draw(desk)
     page.run()
-
-
-def _pages(folder: Path, titles: dict[str, str]) -> list[st.Page]:
-    return [st.Page(folder / "pages" / f"{name}.py", title=title) for name, title in titles.items()]
 
 
 def _bring_up_to_date(desk: Desk) -> None:

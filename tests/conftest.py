@@ -1,11 +1,10 @@
 import shutil
 
 import pytest
-from app_server import serve, watched_context
+from app_server import SOFTWARE_WEBGL, serve, watched_context
 from playwright.sync_api import expect, sync_playwright
 
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
-SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
 
 expect.set_options(timeout=30_000)
 

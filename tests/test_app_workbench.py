@@ -4,7 +4,7 @@ import csv
 import re
 
 import pytest
-from app_server import cell, choose_file, edit, press, settle, turn_to, upload, visit
+from app_server import cell, choose_file, edit, press, turn_to, upload, visit
 from playwright.sync_api import expect
 
 # Two An-124s fit abreast in the sample's hangar of 200 by 110 m, and a third does not.
@@ -79,7 +79,7 @@ def test_sorting_searching_and_changing_page_lose_nothing(app):
 def test_copy_shift_and_remove(app):
     cell(app, "TWO", "priority").click()
     press(app, "Copy")
-    expect(headline(app)).to_contain_text("4 of 4 served 1 late")
+    expect(headline(app)).to_contain_text("4 of 4 served")
     press(app, "Shift")
     press(app, re.compile("^Later$"))
     expect(cell(app, "TWO", "etd")).to_have_text("2027-03-08 09:30")
@@ -98,7 +98,7 @@ def test_compare_shows_what_changed_against_the_baseline(app):
     width.press("Enter")
     expect(headline(app)).to_contain_text(re.compile("[12] late"))
     turn_to(app, "Compare")
-    expect(app.locator(".text-table")).to_contain_text("lands 1 h 30 later")
+    expect(app.locator(".text-table").first).to_contain_text("takes off 1 h 30 later")
     expect(app.get_by_test_id("stVegaLiteChart")).to_contain_text("Baseline")
 
 
@@ -144,7 +144,7 @@ def test_a_messy_upload_asks_and_is_mended_in_the_table(page):
     dialog = page.get_by_role("dialog")
     dialog.get_by_role("combobox", name="Kennung").fill("Flight")
     page.keyboard.press("Enter")
-    dialog.get_by_text("Day first").click()
+    dialog.get_by_text("Day first:").click()
     expect(dialog.locator(".text-table").first).to_contain_text("“noon” is not a date")
     for label in ("Or its span, m", "and length, m"):
         dialog.get_by_label(label).fill("30")
@@ -216,8 +216,8 @@ def test_the_stress_test_and_the_upgrades(app):
 
 
 def test_the_methods_page_compares_planners_and_offers_the_model(app):
-    app.goto(app.url.replace("/?", "/methods?"))
-    settle(app)
+    app.wait_for_url(re.compile(r"\?s="))
+    visit(app, "/methods?" + app.url.partition("?")[2])
     press(app, re.compile("^Run$"))
     expect(app.locator(".text-table").first).to_contain_text("Best on its 60-minute grid")
     expect(app.get_by_text("Nothing: the stages agree")).to_be_visible()

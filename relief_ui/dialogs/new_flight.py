@@ -24,7 +24,7 @@ def _body(desk: Desk) -> None:
             "flight": name,
             "aircraft": code or "",
             "eta": left.text_input(
-                plain(f"ETA, in {site.timezone}"),
+                f"ETA, in {site.timezone}",
                 clean_time(start, site.timezone) if start else "",
                 placeholder="2027-03-08 06:00",
             ),
