@@ -50,7 +50,7 @@ def prepare_edit(page: Page, hours: int) -> int:
 
 
 def seconds_taken(page: Page) -> float:
-    return float(page.wait_for_function("window.taken", polling=250, timeout=120_000).json_value())
+    return float(page.wait_for_function("window.taken", polling=250, timeout=60_000).json_value())
 
 
 def report(what: str, seconds: list[float]) -> None:

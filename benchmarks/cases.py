@@ -49,9 +49,8 @@ def main() -> None:
         row(
             flights.stem, count, "" if reference is None else reference, plan.cost, change, bound, f"{plan.seconds:.2f}"
         )
-    print(
-        f"\n{sum(proven)} of {len(proven)} proven; {sum(ratio > 1 + 1e-9 for _, ratio in ratios)} dearer than the reference."
-    )
+    dearer = sum(ratio > 1 + 1e-9 for _, ratio in ratios)
+    print(f"\n{sum(proven)} of {len(proven)} proven; {dearer} dearer than the reference.")
     if large := [ratio for count, ratio in ratios if count >= 100 and ratio]:
         print(f"From 100 flights up: {1 - geometric_mean(large):.1%} cheaper in the geometric mean.")
 

@@ -168,7 +168,7 @@ def test_live_operations(app):
     press(app, "Set now")
     app.get_by_label("Now, in UTC").fill("07:00")
     press(app, re.compile("^Set$"))
-    expect(app.get_by_text("Best possible from now on")).to_be_visible()
+    expect(app.get_by_text("Best possible from now on").first).to_be_visible()
     app.keyboard.press("Escape")
     edit(app, "ONE", "eta", "06:20")
     expect(app.locator(".st-key-notices")).to_contain_text("That has happened already")

@@ -22,6 +22,7 @@ _TOOLBAR_HEIGHT = 46
 class _State:
     page: int
     picked: str | None = None
+    home: int | None = None
     clicked: Any = None
     clicked_flight: str | None = None
     close_up: bool = False
@@ -38,7 +39,7 @@ class _State:
         self.resets += 1
 
     def follow(self, picked: str | None, runs: Sequence[Sequence[Flight]]) -> None:
-        """Turn to the page of a flight that was picked elsewhere."""
+        """Turn to the page of a flight that was picked elsewhere, or that an edit has moved off this page."""
         home = next((page for page, run in enumerate(runs) if any(flight.name == picked for flight in run)), None)
         if picked != self.picked:
             self.turn += 1
@@ -47,6 +48,9 @@ class _State:
                 self.resets += 1
             elif home is not None and (self.close_up or picked != self.clicked_flight):
                 self.resets += 1
+        elif home is not None and self.page == self.home != home:
+            self.go_to(home)
+        self.home = home
         self.picked, self.close_up = picked, self.close_up and home is not None
         self.page = min(self.page, len(runs) - 1) if len(runs) > 1 else 0
 

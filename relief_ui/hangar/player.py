@@ -30,11 +30,14 @@ class Player:
     clicks: int = 0
 
     def follow(self, replay: Replay, picked: str | None) -> None:
-        """Keep the time through a new plan, and go to the stay of a newly picked flight."""
+        """Keep the time through a new plan, and go to the stay of a newly picked flight, or after one that has moved."""
+        watched = any(visit.flight == picked for visit in self.replay.inside(self.moment)) and not self.playing
         if replay.plan.flights != self.replay.plan.flights or replay.span != self.replay.span:
             self.moment, self.drawn = replay.at(self.moment.time) if self.steered else replay.busiest(), None
+        else:
+            watched = False
         self.replay = replay
-        if picked != self.picked and picked is not None and picked in replay.plan.by_name:
+        if (watched or picked != self.picked) and picked is not None and picked in replay.plan.by_name:
             self._stop_at(replay.showing(picked, self.moment))
         self.picked = picked
 
