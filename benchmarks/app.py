@@ -22,14 +22,14 @@ from tests.app_server import SOFTWARE_WEBGL, press, serve, settle, type_in, visi
 
 _SAMPLE = "/?sample=airlift-60"
 # From the Enter until the chart shows the flight's new delay, with the plan up to date and the frame painted.
-_STOPWATCH = """(late) => {
+_STOPWATCH = """(hours) => {
     const frame = document.querySelector('.st-key-flights iframe').contentWindow;
     window.taken = null;
     frame.addEventListener('keydown', () => {
         const began = performance.now();
         const timer = setInterval(() => {
             const labels = [...document.querySelectorAll('[data-testid=stVegaLiteChart] text')];
-            const drawn = labels.some((label) => label.textContent.startsWith(late));
+            const drawn = labels.some((label) => label.textContent.match(/^(\\d+) h.* late/)?.[1] >= hours);
             if (!drawn || document.querySelector('.figures.stale')) return;
             clearInterval(timer);
             requestAnimationFrame(() => { window.taken = (performance.now() - began) / 1000; });
@@ -45,7 +45,7 @@ def prepare_edit(page: Page, hours: int) -> int:
     type_in(page, first.name, "eta", clean_time(eta, "UTC"))
     time.sleep(0.5)
     settle(page)
-    page.evaluate(_STOPWATCH, f"{hours} h")
+    page.evaluate(_STOPWATCH, hours)
     return eta
 
 
@@ -74,7 +74,7 @@ def crowd(pages: list[Page], expert: Page, data: Path) -> None:
         settle(expert)
     expert.get_by_label("Seconds for each").fill("120")
     press(expert, re.compile("^Run$"))
-    running = expert.get_by_role("button", name="Stop")
+    running = expert.locator(".st-key-stop-methods")
     running.wait_for()
     time.sleep(3)
     for page in pages:

@@ -22,6 +22,7 @@ from relief_core.search.windows import Board
 _FIRST_SWEEP, _LONGEST_SWEEP, _POLISH = 8, 1500, 60
 # Rounds for each flight in all: before the proof starts, and with no gain before the search gives up.
 _BEFORE_PROOF, _PATIENCE = 200, 12_000
+_SMALL_EDIT = 3  # flights
 
 
 class Search:
@@ -39,15 +40,14 @@ class Search:
         self._prover: Prover | None = None
         self._offered: Array | None = None
         self._offer_seconds = self._next_offer = 0.0
-        self._finishing = False
+        self._finishing = self._off_the_clock = False
 
     def carry_out(self) -> None:
         run, board = self._run, self._board
         disturbed = self._start_from(run.previous.flights if run.previous else ())
         self._offer()
         if run.previous is not None and len(disturbed) < len(self._limits) / 4:
-            for reach, rounds_each in ((3, 30), (8, 100)):
-                self._sweep(self._sweeper.around(disturbed, reach), rounds_each)
+            self._mend(disturbed)
         self._keep_promises()
         try:
             self._improve()
@@ -63,6 +63,14 @@ class Search:
     def _start_from(self, visits: Sequence[Visit]) -> Array:
         run = self._run
         return lay_out(self._board, self._limits, still_valid(run.scenario, self._limits, visits, run.now))
+
+    def _mend(self, disturbed: Array) -> None:
+        """After a small edit this takes a tenth of a second. A busy machine must not cut it short: the plan would
+        send the flight to the back of the queue."""
+        self._off_the_clock = len(disturbed) <= _SMALL_EDIT
+        for reach, rounds_each in ((3, 30), (8, 100)):
+            self._sweep(self._sweeper.around(disturbed, reach), rounds_each)
+        self._off_the_clock = False
 
     def _keep_promises(self) -> None:
         board = self._board
@@ -99,6 +107,8 @@ class Search:
 
     def _must_halt(self) -> bool:
         run = self._run
+        if self._off_the_clock:
+            return run.stopped
         if self._finishing:
             return run.time_left <= 2 * self._offer_seconds or run.stopped
         if self._prover is not None and (self._prover.found or self._board.cost <= self._prover.bound + COST_EPSILON):
