@@ -37,6 +37,10 @@ _STOPWATCH = """(hours) => {
     }, { once: true, capture: true });
 }"""
 
+# An idle hangar picture asks for 60 frames a second. Ten of them would take a core from the server beside them.
+_FEW_FRAMES = """window.requestAnimationFrame = (draw) => setTimeout(() => draw(performance.now()), 200);
+window.cancelAnimationFrame = clearTimeout;"""
+
 
 def prepare_edit(page: Page, hours: int) -> int:
     """Type, all but the Enter, an ETA that makes the first flight that many hours late. Returns that ETA."""
@@ -103,10 +107,12 @@ def main() -> None:
     ):
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=SOFTWARE_WEBGL)
 
-        def visitor(path: str) -> Page:
-            return visit(stack.enter_context(watched_context(browser, server)).new_page(), path)
+        def visitor(path: str, script: str = _FEW_FRAMES) -> Page:
+            page = stack.enter_context(watched_context(browser, server)).new_page()
+            page.add_init_script(script)
+            return visit(page, path)
 
-        first = visitor(_SAMPLE)
+        first = visitor(_SAMPLE, ";")
         alone(first)
         first.close()
         if count:

@@ -15,7 +15,6 @@ from relief_ui.workspace.replanning import Replanning
 
 # A long solve's better plans are drawn no more often than this.
 _REDRAW_SECONDS = 2.0
-_QUICK_POLL_SECONDS = 0.3
 _MOST_OBSTACLES = 5
 
 
@@ -65,8 +64,7 @@ def _totals(planned: Planned) -> list[tuple[str, str, str]]:
 def _state(desk: Desk) -> None:
     planned = desk.planned
     if (solving := desk.solving) is not None:
-        interval = jobs.POLL_SECONDS if solving.long else _QUICK_POLL_SECONDS
-        st.fragment(_watch, run_every=interval)(desk, solving, time.monotonic())
+        st.fragment(_watch, run_every=jobs.POLL_SECONDS)(desk, solving, time.monotonic())
     elif desk.out_of_date and desk.draft.rows:
         readable = desk.draft.scenario is not None
         words = "Plan is out of date" if planned else "No plan yet"

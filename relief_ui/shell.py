@@ -14,9 +14,6 @@ from relief_ui.services import services
 from relief_ui.theme import plain
 from relief_ui.workspace import Desk
 
-# The plan of an edit is waited for this long, so that the page is drawn once and not twice.
-_PATIENCE_SECONDS = 1.6
-
 
 def run_app(folder: Path) -> None:
     """`folder` holds app.py, with its pages and assets."""
@@ -45,6 +42,6 @@ def _bring_up_to_date(desk: Desk) -> None:
     if desk.catch_up():
         st.toast("This scenario was changed in another tab. You now see those changes.")
     if (solving := desk.solving) is not None and not services().pool.warming:
-        solving.job.wait(solving.patience(_PATIENCE_SECONDS))
+        solving.wait_briefly()
     desk.collect()
     session.share_sample_plan()

@@ -76,9 +76,10 @@ def watched_context(browser, server, **options):
     try:
         yield context
         shown = sum(page.get_by_test_id("stException").count() for page in context.pages)
+        # Before the browser goes: Streamlit may log a traceback of its own when a connection drops.
+        logged = server.log.read_text()[log_start:]
     finally:
         context.close()
-    logged = server.log.read_text()[log_start:]
     assert not outside, f"Requests left the machine: {outside}"
     assert not shown and "Traceback" not in logged, logged
 

@@ -14,6 +14,7 @@ IMPROVE_SECONDS = 60.0
 _FLIGHTS_PER_SECOND = 250
 # The planner keeps its own time; the pool steps in only this much later.
 _SLACK_SECONDS = 1.0
+_PATIENCE_SECONDS, _PATIENCE_IN_QUEUE_SECONDS = 1.8, 8.0
 
 
 @dataclass(frozen=True)
@@ -25,9 +26,13 @@ class Replanning:
         """Long solves show their plans as they find them."""
         return self.job.long
 
-    def patience(self, seconds: float) -> float:
-        """What is left of `seconds` since this was asked for."""
-        return max(0, self.job.submitted + seconds - time.monotonic())
+    def wait_briefly(self) -> None:
+        """Give a quick solve time to end, so that the page is drawn once. Drawing twice slows a busy server further."""
+        job = self.job
+        while not job.finished and job.elapsed < _PATIENCE_SECONDS:
+            if time.monotonic() - job.submitted > (_PATIENCE_SECONDS if self.long else _PATIENCE_IN_QUEUE_SECONDS):
+                break
+            job.wait(0.1)
 
 
 def edit_seconds(draft: Draft) -> float:
