@@ -20,6 +20,7 @@ from relief_ui.store import Store
 from relief_ui.workspace.document import from_json
 from tests.app_server import SOFTWARE_WEBGL, press, serve, settle, type_in, visit, watched_context
 
+_RUNNING = ".st-key-stop-methods"
 _SAMPLE = "/?sample=airlift-60"
 # From the Enter until the chart shows the flight's new delay, with the plan up to date and the frame painted.
 _STOPWATCH = """(hours) => {
@@ -70,21 +71,25 @@ def alone(page: Page) -> None:
     report("One browser", seconds)
 
 
-def crowd(pages: list[Page], expert: Page, data: Path) -> None:
-    """Each visitor makes an edit of their own, all at once, and must find that one, and a valid plan, stored."""
-    etas = [prepare_edit(page, hours) for hours, page in enumerate(pages, 3)]
+def start_full_model(expert: Page) -> None:
     for method in ("Default planner", "Two-stage, pruned"):
         press(expert, method)
         settle(expert)
     expert.get_by_label("Seconds for each").fill("120")
     press(expert, re.compile("^Run$"))
-    running = expert.locator(".st-key-stop-methods")
-    running.wait_for()
-    time.sleep(3)
+    expert.locator(_RUNNING).wait_for()
+
+
+def crowd(pages: list[Page], expert: Page, data: Path, pause: float, least_hours: int) -> None:
+    """Each visitor makes an edit of their own, and must find that one, and a valid plan, stored."""
+    etas = [prepare_edit(page, hours) for hours, page in enumerate(pages, least_hours)]
+    if not expert.locator(_RUNNING).is_visible():
+        start_full_model(expert)
     for page in pages:
         page.keyboard.press("Enter")
-    report(f"{len(pages)} browsers at once, beside the full model", [seconds_taken(page) for page in pages])
-    if not running.is_visible():
+        time.sleep(pause)
+    report(f"{len(pages)} browsers, {pause:g} s apart, beside the full model", [seconds_taken(page) for page in pages])
+    if not expert.locator(_RUNNING).is_visible():
         sys.exit("The full model ended before the edits did.")
     store = Store(Settings(data_dir=data))
     for page, eta in zip(pages, etas, strict=True):
@@ -116,7 +121,9 @@ def main() -> None:
         alone(first)
         first.close()
         if count:
-            crowd([visitor(_SAMPLE) for _ in range(count)], visitor("/methods?sample=jets-20"), server.data)
+            pages, expert = [visitor(_SAMPLE) for _ in range(count)], visitor("/methods?sample=jets-20")
+            crowd(pages, expert, server.data, pause=1, least_hours=3)
+            crowd(pages, expert, server.data, pause=0, least_hours=5)
 
 
 if __name__ == "__main__":

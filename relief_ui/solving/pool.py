@@ -54,6 +54,11 @@ class Pool:
         """True until the first worker is ready. Jobs queue meanwhile."""
         return not self._warm.is_set()
 
+    @property
+    def crowded(self) -> bool:
+        """Whether jobs are waiting for a worker."""
+        return self._line.length > 0 and not self.warming
+
     def submit(
         self,
         visitor: str,

@@ -26,6 +26,10 @@ class WaitingLine:
         self._closed = False
         self._changed = threading.Condition()
 
+    @property
+    def length(self) -> int:
+        return len(self._queued)
+
     def join(self, job: Job) -> None:
         with self._changed:
             if self._closed:

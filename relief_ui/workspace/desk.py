@@ -123,7 +123,8 @@ class Desk:
             if self.view_only or self.draft.scenario is None or not (self.out_of_date or seconds):
                 return
             if seconds is None:
-                seconds = replanning.edit_seconds(self.draft) if self.planned else replanning.NEW_LIST_SECONDS
+                for_edit = replanning.edit_seconds(self.draft) / (2 if self._pool.crowded else 1)
+                seconds = for_edit if self.planned else replanning.NEW_LIST_SECONDS
             version = Version(self.draft) if afresh else self.workspace.current
             try:
                 self.solving = replanning.start(self._pool, self.visitor, version, seconds, self._seed)
