@@ -89,6 +89,13 @@ def test_two_stage_lands_just_in_time_and_leaves_early():
     assert sorted((one.landing - START, one.takeoff - START) for one in plan.flights) == [(0, 60), (60, 120)]
 
 
+def test_two_stage_lands_at_the_eta_where_nothing_is_in_the_way():
+    case = sample("1_3-1")
+    plan = solve(replace(case, flights=[replace(one, etd=one.etd + 600) for one in case.flights]), method="two-stage")
+    for one, visit in zip(case.flights, plan.flights, strict=True):
+        assert (visit.landing, visit.takeoff) == (one.eta, one.eta + one.cargo_time)
+
+
 def test_pruning_needs_fewer_time_points_than_a_grid():
     pruned, gridded = (solve(sample("1_3-1"), method="two-stage", grid=grid) for grid in (None, 60))
     assert (pruned.cost, gridded.cost) == (0, 180)

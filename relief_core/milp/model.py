@@ -106,6 +106,9 @@ class Model:
         return len(self._put_off) < len(waiting)
 
     def minimise(self, cost: Linear) -> None:
+        if earlier := [] if self.problem.objective is None else list(self.problem.objective):
+            # PuLP still lists these variables, and CBC refuses a file with one that is in no row.
+            self.problem += total(earlier) <= highest(total(earlier))
         cost = pulp.LpAffineExpression(cost)
         self.problem.setObjective(cost - cost.constant + cost.constant * self._one)
 
