@@ -62,16 +62,17 @@ def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--referee", type=Path)
     referee = parser.parse_args().referee
+    # First, because a child's peak memory starts from its parent's.
+    header("flights", "first plan, s", "final plan, s", "cost a flight", "peak MB", "20 rounds a flight, s")
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as fresh:
+        for count in _SIZES:
+            row(*fresh.submit(measure_size, count, referee).result())
     scenario = airlift(150)
     plan = solve(scenario)
     measure_revisions(scenario, plan, referee)
     began = time.monotonic()
     stress_test(scenario, plan, arrival_delay=30, cargo_delay=15)
     print(f"Stress test, 1,000 replays of 150 flights: {time.monotonic() - began:.2f} s.")
-    header("flights", "first plan, s", "final plan, s", "cost a flight", "peak MB", "20 rounds a flight, s")
-    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as fresh:
-        for count in _SIZES:
-            row(*fresh.submit(measure_size, count, referee).result())
 
 
 if __name__ == "__main__":
