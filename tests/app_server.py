@@ -28,13 +28,13 @@ class Server:
 
 
 @contextmanager
-def serve(folder, **environment):
+def serve(folder, relief=(sys.executable, "-m", "relief_core"), **environment):
     """Run `relief app` in `folder`, where it finds any .streamlit/secrets.toml and keeps its data."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     server = Server(f"http://127.0.0.1:{port}", folder / "data", folder / "server.log")
     environment = os.environ | {"PYTHONPATH": str(ROOT), "RELIEF_DATA_DIR": str(server.data)} | environment
-    command = [sys.executable, "-m", "relief_core", "app", "--port", str(port)]
+    command = [*relief, "app", "--port", str(port)]
     with server.log.open("w") as log:
         process = psutil.Popen(command, cwd=folder, env=environment, stdout=log, stderr=subprocess.STDOUT)
     try:
