@@ -9,7 +9,7 @@ from relief_core.analysis.summary import proof_text
 from relief_core.clock import spoken_duration
 from relief_ui import jobs, session
 from relief_ui.charts.controls import icon_button
-from relief_ui.theme import plain
+from relief_ui.theme import lines, plain
 from relief_ui.workspace import Desk, Planned
 from relief_ui.workspace.replanning import Replanning
 
@@ -34,10 +34,10 @@ def show_notices(desk: Desk) -> None:
         if desk.saver is not None and desk.saver.trouble:
             _saving_trouble(desk, desk.saver.trouble, desk.saver.conflict)
         if desk.obstacles:
-            lines = [plain(problem.message) for problem in desk.obstacles[:_MOST_OBSTACLES]]
+            messages = [problem.message for problem in desk.obstacles[:_MOST_OBSTACLES]]
             if (more := len(desk.obstacles) - _MOST_OBSTACLES) > 0:
-                lines.append(f"And {more} more, marked in the flight table.")
-            st.warning("  \n".join(lines))
+                messages.append(f"And {more} more, marked in the flight table.")
+            st.warning(lines(messages))
 
 
 def _figures(desk: Desk) -> str:

@@ -2,14 +2,12 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-
-import streamlit as st
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True, kw_only=True)
 class Palette:
-    """Okabe-Ito colours. Only `ink` and `paper` depend on the theme; the rest can be read on both."""
+    """Okabe-Ito colours. `ink` is for text on `paper`; the rest can be read on both themes."""
 
     cargo: str = "#0072B2"
     waiting: str = "#E69F00"
@@ -23,18 +21,12 @@ class Palette:
     paper: str = "#FFFFFF"
 
 
-LIGHT = Palette()
-DARK = replace(LIGHT, ink="#F1F3F5", paper="#0E1117")
+COLOURS = Palette()
 
 _WORD_JOINER = "\u2060"
 # Streamlit looks for emoji codes, links, arrows and dashes after Markdown's escapes are resolved.
 _PATTERN_BREAKS = re.compile(r"(?<=[:@])(?=\S)|(?<=www)(?=\.)|(?<=[-<>~])(?=[-=>])", re.IGNORECASE)
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
-
-
-def palette() -> Palette:
-    """The colours of the current theme. Streamlit reports a switch of theme only at the next rerun."""
-    return DARK if st.context.theme.type == "dark" else LIGHT
 
 
 def plain(text: str) -> str:

@@ -11,7 +11,7 @@ from relief_ui.hangar.overlays import OVERLAYS, Scene, blockers, no_fit
 from relief_ui.hangar.picture import moment_picture, site_picture
 from relief_ui.hangar.player import SPEEDS, Player
 from relief_ui.hangar.replay import Replay
-from relief_ui.theme import LIGHT
+from relief_ui.theme import COLOURS
 
 # FRONT stands in BACK's way, and they leave in the same minute. LATER waits for both.
 CASE = scenario(
@@ -85,8 +85,8 @@ def test_the_no_fit_overlay_shows_where_a_tail_may_go():
     def colours(x, y):
         return {tuple(row["line"]) for row in rows if Polygon(row["shape"][0], row["shape"][1:]).contains(Point(x, y))}
 
-    assert colours(25, 10) == {tuple(rgba(LIGHT.late))}
-    assert colours(35, 10) == colours(15, 60) == {tuple(rgba(LIGHT.free))}
+    assert colours(25, 10) == {tuple(rgba(COLOURS.late))}
+    assert colours(35, 10) == colours(15, 60) == {tuple(rgba(COLOURS.free))}
     assert "too large" in no_fit(scene_at(30, box(60, 20))).legend
 
 
@@ -121,7 +121,7 @@ def test_a_name_is_never_run_as_an_expression():
     assert '"@@=1' not in moment_picture(replay, replay.busiest(), height=300).to_json()
 
 
-@pytest.mark.parametrize(("width", "colour"), [(110, LIGHT.cargo), (60, LIGHT.late)])
+@pytest.mark.parametrize(("width", "colour"), [(110, COLOURS.cargo), (60, COLOURS.late)])
 def test_the_site_picture_shows_whether_the_largest_aircraft_fits(width, colour):
     drawn = layers(site_picture(Hangar(width=width), catalogue()["A124"], 300))
     assert rgba(colour) in [row["fill"] for row in drawn["aircraft"]["data"]]

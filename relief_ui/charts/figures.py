@@ -9,7 +9,7 @@ import pandas as pd
 from relief_core.clock import Minute, short_time
 from relief_core.plan import EVENT_WORDS
 from relief_ui.charts.axis import INK, TimeAxis, time_ticks
-from relief_ui.theme import LIGHT
+from relief_ui.theme import COLOURS
 
 Rows: TypeAlias = pd.DataFrame | Iterable[Any]
 
@@ -20,13 +20,13 @@ _MOST_GRID_TICKS = 300  # any more merge into a band
 def stress_chart(rows: Rows, most: int = 15) -> alt.LayerChart:
     """The flights most likely to leave late. Columns: flight, chance_late (0 to 1)."""
     scale = alt.Scale(domain=[0, 1])
-    return _ranking(rows, "chance_late", "Chance of leaving late", ".0%", LIGHT.late, scale, most)
+    return _ranking(rows, "chance_late", "Chance of leaving late", ".0%", COLOURS.late, scale, most)
 
 
 def spread_chart(rows: Rows, most: int = 15) -> alt.LayerChart:
     """The flights whose delay spreads furthest. Columns: flight, minutes."""
     title = "Minutes of delay passed on to other flights"
-    return _ranking(rows, "minutes", title, ",.0f", LIGHT.waiting, alt.Scale(zero=True), most)
+    return _ranking(rows, "minutes", title, ",.0f", COLOURS.waiting, alt.Scale(zero=True), most)
 
 
 def upgrades_chart(rows: Rows) -> alt.LayerChart:
@@ -39,7 +39,7 @@ def upgrades_chart(rows: Rows) -> alt.LayerChart:
     steps = [group.sort_values("step") for _, group in table[table.step > 0].groupby("lever", sort=False)]
     table = pd.concat([today, *(group.assign(option=group.label) for group in steps)])
     table["result"] = [f"{row.hours_late:,.1f} h late, {row.turned_away} turned away" for row in table.itertuples()]
-    colours = [LIGHT.muted] * len(today) + [LIGHT.cargo, LIGHT.free, LIGHT.waiting, LIGHT.held, LIGHT.sky]
+    colours = [COLOURS.muted] * len(today) + [COLOURS.cargo, COLOURS.free, COLOURS.waiting, COLOURS.held, COLOURS.sky]
     scale = alt.Scale(domain=[0, 1.25 * max(1, table.cost.max())], nice=False)
     base = alt.Chart(table).encode(
         x=alt.X("cost:Q", title="Cost: delay and turned-away flights, weighed by priority", scale=scale).axis(
@@ -49,7 +49,7 @@ def upgrades_chart(rows: Rows) -> alt.LayerChart:
         tooltip=[alt.Tooltip("option:N", title="Change"), alt.Tooltip("result:N", title="Result")],
     )
     bars = base.mark_bar().encode(color=alt.Color("lever:N", sort=None, scale=alt.Scale(range=colours), legend=None))
-    line = alt.Chart(today).mark_rule(color=LIGHT.muted, strokeDash=[4, 3], opacity=0.6).encode(x="cost:Q")
+    line = alt.Chart(today).mark_rule(color=COLOURS.muted, strokeDash=[4, 3], opacity=0.6).encode(x="cost:Q")
     labels = base.mark_text(align="left", dx=5, color=INK).encode(text="result:N")
     return alt.LayerChart(layer=[bars, line, labels], height=alt.Step(_ROW + 4))
 
@@ -80,7 +80,9 @@ def time_points_chart(
         .encode(
             x=x,
             y=alt.Y("flight:N", sort=None, title=None),
-            color=alt.Color("kind:N", legend=legend).scale(domain=kinds, range=[LIGHT.cargo, LIGHT.late, "#B4BAC1"]),
+            color=alt.Color("kind:N", legend=legend).scale(
+                domain=kinds, range=[COLOURS.cargo, COLOURS.late, "#B4BAC1"]
+            ),
             shape=alt.Shape("kind:N", legend=legend).scale(
                 domain=kinds, range=["triangle-down", "triangle-up", "square"]
             ),
@@ -89,10 +91,10 @@ def time_points_chart(
     )
     grid = range(first, last + 1, grid_minutes)
     if len(grid) <= _MOST_GRID_TICKS:
-        ticks = alt.Chart(pd.DataFrame({"at": map(axis.at, grid)})).mark_rule(color=LIGHT.muted, opacity=0.35)
+        ticks = alt.Chart(pd.DataFrame({"at": map(axis.at, grid)})).mark_rule(color=COLOURS.muted, opacity=0.35)
     else:
         band = pd.DataFrame({"at": [axis.at(first)], "until": [axis.at(last)]})
-        ticks = alt.Chart(band).mark_rect(color=LIGHT.muted, opacity=0.2).encode(x2="until")
+        ticks = alt.Chart(band).mark_rect(color=COLOURS.muted, opacity=0.2).encode(x2="until")
     return alt.LayerChart(layer=[ticks.encode(x=x), points], height=alt.Step(_ROW + 8))
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from relief_ui.charts.layout import LEGEND_LINE
 from relief_ui.charts.tables import Row
-from relief_ui.theme import LIGHT
+from relief_ui.theme import COLOURS
 
 _LEFT, _RIGHT = -60, 610  # pixels from the plot's left edge; it fits a tablet
 _LETTER = 5.6
@@ -29,17 +29,17 @@ CROSS = "M-1,-.7L-.7,-1L0,-.3L.7,-1L1,-.7L.3,0L1,.7L.7,1L0,.3L-.7,1L-1,.7L-.3,0Z
 
 KEYS = {
     "landing": Key("Landing", "triangle-down"),
-    "take-off": Key("Take-off", "triangle-up", LIGHT.free),
+    "take-off": Key("Take-off", "triangle-up", COLOURS.free),
     "eta": Key("ETA", RING),
     "etd": Key("ETD", _bar(1.2, (-0.2, 0.2))),
-    "holding": Key("Waits to land", _bar(0.25, (-1.6, -0.8), (-0.4, 0.4), (0.8, 1.6)), LIGHT.waiting),
-    "apron": Key("On the apron", _bar(0.45), LIGHT.waiting),
-    "cargo": Key("Cargo work", _bar(1), LIGHT.cargo),
-    "held": Key("Held in", _bar(1, (-1.6, -0.7), (-0.45, 0.45), (0.7, 1.6)), LIGHT.held),
-    "late": Key("Late", "M-1.6,.5H1.6V1H-1.6Z", LIGHT.late),
-    "away": Key("Turned away", CROSS, LIGHT.late),
-    "ghost": Key("Baseline", _bar(1.2), LIGHT.muted, 0.4),
-    "closed": Key("Runway closed", _bar(1.2), LIGHT.late, 0.3),
+    "holding": Key("Waits to land", _bar(0.25, (-1.6, -0.8), (-0.4, 0.4), (0.8, 1.6)), COLOURS.waiting),
+    "apron": Key("On the apron", _bar(0.45), COLOURS.waiting),
+    "cargo": Key("Cargo work", _bar(1), COLOURS.cargo),
+    "held": Key("Held in", _bar(1, (-1.6, -0.7), (-0.45, 0.45), (0.7, 1.6)), COLOURS.held),
+    "late": Key("Late", "M-1.6,.5H1.6V1H-1.6Z", COLOURS.late),
+    "away": Key("Turned away", CROSS, COLOURS.late),
+    "ghost": Key("Baseline", _bar(1.2), COLOURS.muted, 0.4),
+    "closed": Key("Runway closed", _bar(1.2), COLOURS.late, 0.3),
 }
 
 

@@ -13,7 +13,7 @@ from relief_ui.charts.legend import legend_rows
 from relief_ui.charts.periods import Period
 from relief_ui.charts.tables import PHASES, Row, closure_rows, flight_rows, movement_rows, occupancy_rows
 from relief_ui.charts.template import ZOOM, template
-from relief_ui.theme import LIGHT
+from relief_ui.theme import COLOURS
 
 
 def schedule_spec(
@@ -102,8 +102,8 @@ def _captions(scenario: Scenario, occupancy: list[Row], layout: Layout) -> Itera
     for runway in range(1, layout.runways + 1):
         yield caption(f"Runway {runway}", layout.lane_middle(runway))
     yield caption(f"Hangar, peak {hangar}", middle - 7)
-    yield caption(f"Apron, peak {apron}" + ("" if capacity is None else f"/{capacity}"), middle + 7, LIGHT.waiting)
+    yield caption(f"Apron, peak {apron}" + ("" if capacity is None else f"/{capacity}"), middle + 7, COLOURS.waiting)
     yield {
-        **caption(scenario.site.timezone.split("/")[-1].replace("_", " "), layout.bottom + 11, LIGHT.muted),
+        **caption(scenario.site.timezone.split("/")[-1].replace("_", " "), layout.bottom + 11, COLOURS.muted),
         "x": -24,
     }

@@ -14,7 +14,7 @@ from relief_ui.charts.axis import INK, time_ticks
 from relief_ui.charts.layout import LEAST_ROW
 from relief_ui.charts.legend import CROSS
 from relief_ui.charts.tables import PHASES
-from relief_ui.theme import LIGHT
+from relief_ui.theme import COLOURS
 
 PICK, ZOOM = "pick", "zoom"
 
@@ -72,7 +72,7 @@ def _frame(labels: str) -> list[alt.Chart]:
     scale = alt.Scale(type="utc", domain=Expr("period"), domainRaw=Expr("shown"), nice=False, padding=0)
     now = _mark("now", "rule", "at", y=Expr("lanes_top"), y2=Expr("height"), color=INK, strokeDash=[5, 3])
     return [
-        _band("panels", "datum.y", "datum.y2", color=LIGHT.muted, opacity=0.09).add_params(pick),
+        _band("panels", "datum.y", "datum.y2", color=COLOURS.muted, opacity=0.09).add_params(pick),
         now.encode(x=alt.X("at:T", scale=scale, axis=time_ticks(labels))).add_params(zoom),
         _text("now", "'now'", "at", y=Expr("curve_top - 4"), dx=4, fontWeight="bold"),
     ]
@@ -81,8 +81,8 @@ def _frame(labels: str) -> list[alt.Chart]:
 def _closures() -> list[alt.Chart]:
     tip = Expr("{title: datum.title, When: datum.when}")
     return [
-        _mark("closures", "rect", "at", "until", y2=Expr("datum.reach"), color=LIGHT.late, opacity=0.08),
-        _mark("closures", "rect", "at", "until", y2=Expr("datum.y2"), color=LIGHT.late, opacity=0.25, tooltip=tip),
+        _mark("closures", "rect", "at", "until", y2=Expr("datum.reach"), color=COLOURS.late, opacity=0.08),
+        _mark("closures", "rect", "at", "until", y2=Expr("datum.y2"), color=COLOURS.late, opacity=0.25, tooltip=tip),
         _text("closures", f"{_pixels('at', 'until')} > 42 ? 'closed' : ''", "at", dx=4, dy=8, fontSize=10),
     ]
 
@@ -94,9 +94,9 @@ def _occupancy() -> list[alt.Chart]:
 
     tip = Expr("{title: 'From ' + datum.when, 'In the hangar': datum.hangar, 'On the apron': datum.apron}")
     return [
-        curve("area", "hangar", color=LIGHT.cargo, opacity=0.3).encode(y2=alt.value("height")),
-        curve("line", "hangar", color=LIGHT.cargo, strokeWidth=1.5),
-        curve("line", "apron", color=LIGHT.waiting, strokeWidth=2, strokeDash=[4, 2]),
+        curve("area", "hangar", color=COLOURS.cargo, opacity=0.3).encode(y2=alt.value("height")),
+        curve("line", "hangar", color=COLOURS.cargo, strokeWidth=1.5),
+        curve("line", "apron", color=COLOURS.waiting, strokeWidth=2, strokeDash=[4, 2]),
         _mark("occupancy", "rect", "at", "until", y=Expr("curve_top"), y2=Expr("height"), opacity=0, tooltip=tip),
     ]
 
@@ -106,20 +106,20 @@ def _flights() -> alt.LayerChart:
     top, bottom, named = "datum.y - datum.row / 2", "datum.y + datum.row / 2", f"datum.row >= {LEAST_ROW - 2}"
     dot = Expr("pow(clamp(datum.bar * 0.7, 1.5, 8), 2)")
     layers = [
-        _band(None, top, bottom, color=LIGHT.muted, opacity=Expr(f"{named} && datum.rank % 2 ? 0.08 : 0")),
-        _band(None, f"min({top}, datum.y - 2)", f"max({bottom}, datum.y + 2)", color=LIGHT.picked, opacity=0.35)
+        _band(None, top, bottom, color=COLOURS.muted, opacity=Expr(f"{named} && datum.rank % 2 ? 0.08 : 0")),
+        _band(None, f"min({top}, datum.y - 2)", f"max({bottom}, datum.y + 2)", color=COLOURS.picked, opacity=0.35)
         .transform_filter("datum.picked"),
-        _phase("ghost", "min(datum.row - 1, datum.bar + 9)", color=LIGHT.muted, opacity=0.4),
-        _phase("holding", "min(2.5, datum.bar)", color=LIGHT.waiting, strokeDash=[4, 2]),
-        _phase("away", "min(1.5, datum.bar)", color=LIGHT.late, strokeDash=[2, 3]),
-        _phase("apron_in", "datum.bar / 2", color=LIGHT.waiting),
-        _phase("apron_out", "datum.bar / 2", color=LIGHT.waiting),
-        _phase("cargo", "datum.bar", color=LIGHT.cargo),
-        _phase("held", "datum.bar", color=LIGHT.held, strokeDash=[5, 1]),
-        _phase("late", "min(2.5, datum.bar / 2)", color=LIGHT.late, y=Expr("datum.y + datum.bar * 0.55 + 1")),
+        _phase("ghost", "min(datum.row - 1, datum.bar + 9)", color=COLOURS.muted, opacity=0.4),
+        _phase("holding", "min(2.5, datum.bar)", color=COLOURS.waiting, strokeDash=[4, 2]),
+        _phase("away", "min(1.5, datum.bar)", color=COLOURS.late, strokeDash=[2, 3]),
+        _phase("apron_in", "datum.bar / 2", color=COLOURS.waiting),
+        _phase("apron_out", "datum.bar / 2", color=COLOURS.waiting),
+        _phase("cargo", "datum.bar", color=COLOURS.cargo),
+        _phase("held", "datum.bar", color=COLOURS.held, strokeDash=[5, 1]),
+        _phase("late", "min(2.5, datum.bar / 2)", color=COLOURS.late, y=Expr("datum.y + datum.bar * 0.55 + 1")),
         _mark(None, "point", "eta", size=dot, fill=Expr("background"), stroke=INK, strokeWidth=1.3, opacity=1)
         .transform_filter("datum.status != 'rejected' && datum.row > 3"),
-        _mark(None, "point", "eta", size=Expr("datum.row > 6 ? 80 : 25"), shape=CROSS, filled=True, color=LIGHT.late)
+        _mark(None, "point", "eta", size=Expr("datum.row > 6 ? 80 : 25"), shape=CROSS, filled=True, color=COLOURS.late)
         .transform_filter("datum.status == 'rejected'"),
         _mark(None, "rule", "etd", y=Expr("datum.y - datum.bar * 0.7"), y2=Expr("datum.y + datum.bar * 0.7"), color=INK,
               strokeWidth=1.5),
@@ -156,14 +156,14 @@ def _runways() -> list[alt.Chart]:
     y = Expr(f"datum.y + ({landing} ? -1 : 1) * lane / 5")
     touch: dict[str, Any] = {"tooltip": _MOVEMENT_TIP, "cursor": "pointer"}
     return [
-        _mark("movements", "rule", "at", "clear", strokeWidth=Expr("lane - 3"), color=LIGHT.muted, opacity=0.35,
+        _mark("movements", "rule", "at", "clear", strokeWidth=Expr("lane - 3"), color=COLOURS.muted, opacity=0.35,
               **touch),
-        _mark("movements", "point", "at", y=y, size=330, fill=LIGHT.picked, stroke=INK, strokeWidth=1, opacity=0.9)
+        _mark("movements", "point", "at", y=y, size=330, fill=COLOURS.picked, stroke=INK, strokeWidth=1, opacity=0.9)
         .transform_filter("datum.picked"),
         _mark("movements", "point", "at", y=y, filled=True, opacity=1, **touch,
               size=Expr("datum.picked ? 90 : clamp(width * 8 * span(period) / span(shown) / movement_count, 14, 70)"),
               shape=Expr(f"{landing} ? 'triangle-down' : 'triangle-up'"),
-              color=Expr(f"datum.picked ? '{LIGHT.ink}' : {landing} ? ({INK.expr}) : '{LIGHT.free}'")),
+              color=Expr(f"datum.picked ? '{COLOURS.ink}' : {landing} ? ({INK.expr}) : '{COLOURS.free}'")),
         _text("movements", f"{_pixels('at', 'next')} > 56 ? datum.flight : ''", "at", y=y, fontSize=10, limit=46,
               dx=Expr("datum.picked ? 12 : 7"), **touch),
     ]  # fmt: skip

@@ -13,7 +13,7 @@ from relief_core.geometry.outline import inner_outline, outline
 from relief_core.geometry.silhouette import silhouette
 from relief_ui.hangar.drawing import Camera, Point, Row, area, areas, label, labels, moved_to, rgba, shortened
 from relief_ui.hangar.replay import Moment, Replay
-from relief_ui.theme import LIGHT
+from relief_ui.theme import COLOURS
 
 PICK_PREFIX = "flight:"
 
@@ -24,24 +24,24 @@ _ICON, _SLOT, _SLOTS = 22, 88, 5  # pixels, pixels, count
 def body(aircraft: AircraftType, colour: str, picked: bool = False) -> list[Row]:
     """The silhouette in its outline, with its tail point at the origin. An outer wing with heights is marked."""
     if picked:
-        rows = area(outline(aircraft), rgba(LIGHT.picked, 0.55), rgba(LIGHT.waiting), 2.5)
+        rows = area(outline(aircraft), rgba(COLOURS.picked, 0.55), rgba(COLOURS.waiting), 2.5)
     else:
         rows = area(outline(aircraft), rgba(colour, 0.14), rgba(colour, 0.7))
-    rows += area(silhouette(aircraft), rgba(colour), rgba(LIGHT.paper, 0.55), 0.6)
+    rows += area(silhouette(aircraft), rgba(colour), rgba(COLOURS.paper, 0.55), 0.6)
     if aircraft.outer_wing:
-        rows += area(outline(aircraft) - inner_outline(aircraft), rgba(LIGHT.sky, 0.35), rgba(LIGHT.sky))
-        rows += area(silhouette(aircraft) - inner_outline(aircraft), rgba(LIGHT.sky), rgba(LIGHT.ink))
+        rows += area(outline(aircraft) - inner_outline(aircraft), rgba(COLOURS.sky, 0.35), rgba(COLOURS.sky))
+        rows += area(silhouette(aircraft) - inner_outline(aircraft), rgba(COLOURS.sky), rgba(COLOURS.ink))
     return rows
 
 
 def name_tag(name: str, aircraft: AircraftType, camera: Camera, picked: bool = False) -> Row:
     """Behind the wing, or ahead of the nose of an aircraft so small that the tag would hide it."""
-    text, fill = shortened(name), rgba(LIGHT.picked if picked else LIGHT.paper, 0.9)
+    text, fill = shortened(name), rgba(COLOURS.picked if picked else COLOURS.paper, 0.9)
     if wing := aircraft.outer_wing:
         text += f"\nwing {wing.underside:g}–{wing.top:g} m"
     if aircraft.length < _SMALL * camera.pixel:
-        return label(text, (0, aircraft.length), LIGHT.ink, fill=fill, offset=[0, -14 if wing else -8])
-    return label(text, (0, 0.25 * aircraft.length), LIGHT.ink, fill=fill)
+        return label(text, (0, aircraft.length), COLOURS.ink, fill=fill, offset=[0, -14 if wing else -8])
+    return label(text, (0, 0.25 * aircraft.length), COLOURS.ink, fill=fill)
 
 
 def fleet(replay: Replay, moment: Moment, picked: str | None, camera: Camera, glide: int) -> list[pdk.Layer]:
@@ -61,7 +61,7 @@ def fleet(replay: Replay, moment: Moment, picked: str | None, camera: Camera, gl
             "opacity": int(here),
             "transitions": {"modelMatrix": glide, "opacity": glide},
         }
-        colour = LIGHT.held if _cargo_done(replay, visit, moment) else LIGHT.cargo
+        colour = COLOURS.held if _cargo_done(replay, visit, moment) else COLOURS.cargo
         bodies.append(areas(f"body:{flight.name}", body(flight.aircraft, colour, chosen), **place))
         tags.append(
             labels(f"name:{flight.name}", [name_tag(flight.name, flight.aircraft, camera, chosen)], 11, **place)
@@ -71,15 +71,15 @@ def fleet(replay: Replay, moment: Moment, picked: str | None, camera: Camera, gl
 
 def queue(replay: Replay, moment: Moment, picked: str | None, camera: Camera) -> list[pdk.Layer]:
     """Those waiting outside, as small icons beyond the door: solid on the apron, hollow if yet to land."""
-    shapes, texts, orange = [], [], rgba(LIGHT.waiting)
+    shapes, texts, orange = [], [], rgba(COLOURS.waiting)
     for visit, place, (x, y) in _slots(replay, moment, picked, camera):
         beside = (x + (_ICON / 2 + 3) * camera.pixel, y)
         if visit is None:
             texts.append(label(place, (x, y), anchor="start"))
             continue
         icon = _icon(replay.scenario.by_name[visit.flight].aircraft, (x, y), _ICON * camera.pixel)
-        shapes += area(icon, rgba(LIGHT.waiting, 1 if place == "apron" else 0), orange)
-        style: Row = {"colour": LIGHT.ink, "fill": rgba(LIGHT.picked)} if visit.flight == picked else {}
+        shapes += area(icon, rgba(COLOURS.waiting, 1 if place == "apron" else 0), orange)
+        style: Row = {"colour": COLOURS.ink, "fill": rgba(COLOURS.picked)} if visit.flight == picked else {}
         texts.append(label(f"{shortened(visit.flight, 8)}\n{place}", beside, anchor="start", **style))
     return [areas("queue", shapes), labels("queue-names", texts, 11)]
 

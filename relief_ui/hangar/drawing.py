@@ -10,7 +10,7 @@ from pydeck.bindings.json_tools import serialize
 from shapely import LineString, get_parts
 from shapely.geometry.base import BaseGeometry
 
-from relief_ui.theme import LIGHT
+from relief_ui.theme import COLOURS
 
 Row: TypeAlias = dict[str, Any]
 Colour: TypeAlias = list[int]
@@ -73,7 +73,7 @@ def stroke(points: Iterable[Point], colour: Colour, width: float = 1) -> Row:
     return {"path": _points(LineString(points)), "line": colour, "width": width}
 
 
-def label(text: str, at: Point, colour: str = LIGHT.muted, *, anchor: str = "middle", **more: Any) -> Row:
+def label(text: str, at: Point, colour: str = COLOURS.muted, *, anchor: str = "middle", **more: Any) -> Row:
     """`more` may give an `offset` in pixels, an `angle`, and a `fill` behind the text."""
     # deck.gl runs any string that starts with @@ as an expression.
     safe = f" {text}" if text.startswith("@@") else text

@@ -16,7 +16,7 @@ from relief_core.geometry.room import room_for
 from relief_core.geometry.slices import horizontal_slices
 from relief_ui.hangar.building import wall_margin
 from relief_ui.hangar.drawing import Row, area, rgba, stroke
-from relief_ui.theme import LIGHT
+from relief_ui.theme import COLOURS
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class Overlay:
 def clearance(scene: Scene) -> Overlay:
     hangar, rows = scene.scenario.site.hangar, wall_margin(scene.scenario.site.hangar)
     for visit in scene.inside:
-        rows += area(scene.zone(visit), rgba(LIGHT.waiting, 0.22), rgba(LIGHT.waiting))
+        rows += area(scene.zone(visit), rgba(COLOURS.waiting, 0.22), rgba(COLOURS.waiting))
     return Overlay(
         f"Orange: {hangar.clearance:g} m around each aircraft and {hangar.wall_clearance:g} m along the walls. "
         "Margins may overlap.",
@@ -71,7 +71,7 @@ def path_to_door(scene: Scene) -> Overlay:
     rows = []
     for visit in chosen or scene.inside:
         path = scene.zone(visit, scene.scenario.site.hangar.length) & scene.floor
-        rows += area(path, rgba(LIGHT.sky, 0.22), rgba(LIGHT.sky))
+        rows += area(path, rgba(COLOURS.sky, 0.22), rgba(COLOURS.sky))
     who = scene.picked if chosen else "each aircraft"
     return Overlay(f"Light blue: the floor that {who} needs to roll in or out.", rows)
 
@@ -80,10 +80,10 @@ def blockers(scene: Scene) -> Overlay:
     pairs = [pair for pair in permutations(scene.inside, 2) if stands_in_path(scene.scenario, *pair)]
     if not pairs:
         return Overlay("No aircraft stands in another's way now.")
-    red, rows, lines = rgba(LIGHT.late), [], []
+    red, rows, lines = rgba(COLOURS.late), [], []
     for front in dict.fromkeys(front for front, _ in pairs):
         aircraft, position = placed(scene.scenario, front)
-        rows += area(translate(outline(aircraft), *position), rgba(LIGHT.late, 0.3), red, 3)
+        rows += area(translate(outline(aircraft), *position), rgba(COLOURS.late, 0.3), red, 3)
     for front, back in pairs:
         start, end = _middle(scene, back), _middle(scene, front)
         lines += [stroke(points, red, 2.5) for points in _arrow(start, end, scene.scenario.site.hangar.length / 30)]
@@ -98,12 +98,16 @@ def no_fit(scene: Scene) -> Overlay:
     if not hangar.fits(scene.subject):
         return Overlay(f"{scene.subject_name} is too large for this hangar, even when it is empty.")
     room = room_for(scene.subject, [placed(scene.scenario, visit) for visit in scene.obstacles], hangar)
-    rows = [row for shape in room.no_fit for row in area(shape & scene.floor, rgba(LIGHT.late, 0.14), rgba(LIGHT.late))]
-    rows += area(room.free - room.reachable.buffer(0.01), rgba(LIGHT.muted, 0.45), rgba(LIGHT.muted))
-    rows += area(room.reachable, rgba(LIGHT.free, 0.55), rgba(LIGHT.free), 2.5)
+    rows = [
+        row for shape in room.no_fit for row in area(shape & scene.floor, rgba(COLOURS.late, 0.14), rgba(COLOURS.late))
+    ]
+    rows += area(room.free - room.reachable.buffer(0.01), rgba(COLOURS.muted, 0.45), rgba(COLOURS.muted))
+    rows += area(room.reachable, rgba(COLOURS.free, 0.55), rgba(COLOURS.free), 2.5)
     for visit in scene.inside:
         if visit.flight == scene.subject_flight:
-            rows += area(Point(visit.position).buffer(hangar.length / 60, 4), rgba(LIGHT.ink), rgba(LIGHT.paper), 1.5)
+            rows += area(
+                Point(visit.position).buffer(hangar.length / 60, 4), rgba(COLOURS.ink), rgba(COLOURS.paper), 1.5
+            )
     green = "it cannot roll in now" if room.reachable.is_empty else "green can roll in"
     return Overlay(f"Tail of {scene.subject_name}: red is too close, grey fits but is cut off, {green}.", rows)
 
@@ -118,9 +122,9 @@ def slices(scene: Scene) -> Overlay:
     rows = []
     for index, piece in enumerate(pieces):
         shape = translate(piece.polygon(hangar.width + hangar.length), *position) & scene.floor
-        rows += area(shape, rgba(LIGHT.held, 0.3 if index % 2 else 0.12), rgba(LIGHT.held))
+        rows += area(shape, rgba(COLOURS.held, 0.3 if index % 2 else 0.12), rgba(COLOURS.held))
     rows += area(
-        translate(no_fit_polygon(aircraft, scene.subject, hangar), *position) & scene.floor, line=rgba(LIGHT.late)
+        translate(no_fit_polygon(aircraft, scene.subject, hangar), *position) & scene.floor, line=rgba(COLOURS.late)
     )
     return Overlay(f"Purple: around {around.flight}, the tail of {scene.subject_name} must lie in one slice.", rows)
 

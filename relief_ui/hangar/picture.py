@@ -8,7 +8,7 @@ from relief_ui.hangar.building import building, wall_margin
 from relief_ui.hangar.drawing import Camera, Picture, areas, labels, moved_to, strokes
 from relief_ui.hangar.overlays import Overlay
 from relief_ui.hangar.replay import Moment, Replay
-from relief_ui.theme import LIGHT
+from relief_ui.theme import COLOURS
 
 
 def moment_picture(
@@ -49,6 +49,6 @@ def site_picture(hangar: Hangar, aircraft: AircraftType | None, height: int) -> 
     if aircraft:
         fits = hangar.fits(aircraft)
         tag, place = name_tag(aircraft.code, aircraft, camera), moved_to(x, y)
-        layers.append(areas("aircraft", body(aircraft, LIGHT.cargo if fits else LIGHT.late), model_matrix=place))
+        layers.append(areas("aircraft", body(aircraft, COLOURS.cargo if fits else COLOURS.late), model_matrix=place))
         layers.append(labels("name", [tag], model_matrix=place))
     return Picture(layers, camera)

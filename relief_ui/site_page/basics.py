@@ -1,7 +1,5 @@
 """The hangar's measures, the costs, the time zone and the site file."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from relief_core import Costs, InputError
@@ -115,4 +113,4 @@ def _use_file(form: SiteForm) -> None:
         try:
             form.desk.change_site(parse_site(file.getvalue()))
         except InputError as error:
-            form.refuse(InputError(replace(problem, message=str(problem)) for problem in error.problems))
+            form.refuse(error)

@@ -29,7 +29,7 @@ class SiteForm:
             self.refuse(error)
 
     def refuse(self, error: InputError) -> None:
-        st.session_state[_REFUSAL] = [problem.message for problem in error.problems[:10]]
+        st.session_state[_REFUSAL] = [str(problem) for problem in error.problems[:10]]
 
     def show_refusal(self) -> None:
         if messages := st.session_state.pop(_REFUSAL, None):
