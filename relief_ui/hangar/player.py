@@ -30,7 +30,7 @@ class Player:
     clicks: int = 0
 
     def follow(self, replay: Replay, picked: str | None) -> None:
-        """Keep the time through a new plan, and go to the stay of a newly picked flight, or after one that has moved."""
+        """Keep the time through a new plan. Go to the stay of a picked flight that is new or has moved."""
         watched = any(visit.flight == picked for visit in self.replay.inside(self.moment)) and not self.playing
         if replay.plan.flights != self.replay.plan.flights or replay.span != self.replay.span:
             self.moment, self.drawn = replay.at(self.moment.time) if self.steered else replay.busiest(), None
