@@ -13,6 +13,7 @@ from relief_core.milp.model import Model, Solution
 from relief_core.run import Run
 
 _POLL_SECONDS = 0.05
+_SHORTEST_SECONDS, _MOST_OVERTIME_SECONDS = 1, 3
 _TOLERANCE = 1e-4
 _NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0) if sys.platform == "win32" else 0
 
@@ -22,7 +23,20 @@ class Infeasible(Exception):
 
 
 def solve(model: Model, run: Run, seconds: float, *, start: Solution | None = None) -> Solution | None:
-    """The best point found in about `seconds`, and within the run's time; None if there is no valid one."""
+    """The best point found in about `seconds`, and within the run's time; None if there is no valid one.
+
+    It is solved again with each put-off rule that the point breaks, until it breaks none.
+    """
+    deadline = run.elapsed + seconds
+    while True:
+        solution = _solve_once(model, run, max(min(seconds, _SHORTEST_SECONDS), deadline - run.elapsed), start)
+        if solution is None or not model.add_rules(broken_by=solution):
+            return solution
+        if run.elapsed > deadline + min(seconds, _MOST_OVERTIME_SECONDS):
+            return None
+
+
+def _solve_once(model: Model, run: Run, seconds: float, start: Solution | None) -> Solution | None:
     if run.over:
         return None
     with TemporaryDirectory(prefix="relief-cbc-") as name:

@@ -10,7 +10,9 @@ from relief_core.scenario import Scenario
 
 def model_file(scenario: Scenario, grid: int, kind: Literal["lp", "mps"]) -> bytes:
     """Variables are numbered by the flight's place in the list, from 0. Raises InputError if it is too large."""
-    problem = full_model(scenario, grid).problem
+    model = full_model(scenario, grid)
+    model.add_rules()
+    problem = model.problem
     with TemporaryDirectory(prefix="relief-model-") as folder:
         path = Path(folder) / f"model.{kind}"
         (problem.writeLP if kind == "lp" else problem.writeMPS)(str(path))

@@ -23,7 +23,6 @@ def full_model(scenario: Scenario, grid: int, out_of_time: Callable[[], bool] = 
     refuse_too_large(windows, "full", grid)
     model = AirportModel(scenario, windows, grid_points(windows), out_of_time)
     model.add_airside()
-    model.add_rules()
     model.add_hangar()
     return model
 
@@ -48,6 +47,7 @@ def _solve(run: Run, model: AirportModel, grid: int) -> None:
         raise unkept_promises(run) from None
     if solution is None:
         return
+    run.stats["binaries"] = model.binaries
     layout = model.visits(solution)
     if run.offer(layout) and solution.optimal and (best := run.best) is not None:
         run.stats["optimal_on_grid"] = True

@@ -15,12 +15,12 @@ from relief_core.run import COST_EPSILON, Run
 
 # Among plans of equal cost: early take-offs first, then early moves, and landings just in time.
 _TIE_WEIGHTS = {"takeoff": 4, "roll_in": 2, "roll_out": 1, "landing": -1}
-_TIE_SECONDS, _SHORTEST_SOLVE = 1, 0.3
+_TIE_SECONDS = 1
 
 
 def cheapest_then_earliest(model: AirportModel, run: Run, seconds: float) -> Solution | None:
     """Solve a model with free times. `optimal` speaks of the cost alone. The model is used up."""
-    cheapest = _keeping_rules(model, run, seconds)
+    cheapest = cbc.solve(model, run, seconds)
     if cheapest is None:
         return None
     model.at_most(model.cost, cheapest.value(model.cost) + 100 * COST_EPSILON)
@@ -29,22 +29,11 @@ def cheapest_then_earliest(model: AirportModel, run: Run, seconds: float) -> Sol
             model.equal(outcome, cheapest.whole(outcome))
     times = [(weight, getattr(flight, event)) for flight in model.flights for event, weight in _TIE_WEIGHTS.items()]
     model.minimise(total(weight * (time - cheapest.whole(time)) for weight, time in times if time is not None))
-    earliest = _keeping_rules(model, run, min(seconds, _TIE_SECONDS))
+    earliest = cbc.solve(model, run, min(seconds, _TIE_SECONDS))
     # The limit on cost is no difference of times, so it can leave a time between two minutes.
     if earliest and any(abs(earliest.value(t) - earliest.whole(t)) > 0.01 for _, t in times if t is not None):
         earliest = None
     return replace(earliest or cheapest, optimal=cheapest.optimal)
-
-
-def _keeping_rules(model: AirportModel, run: Run, seconds: float) -> Solution | None:
-    """Solve again with each rule that the solution breaks, until it breaks none."""
-    deadline = run.elapsed + seconds
-    while True:
-        solution = cbc.solve(model, run, max(_SHORTEST_SOLVE, (deadline - run.elapsed) / 2))
-        if solution is None or not model.add_rules(broken_by=solution):
-            return solution
-        if run.elapsed > deadline + seconds:
-            return None
 
 
 def timetable(run: Run, windows: Sequence[Window], layout: Sequence[Visit], seconds: float) -> list[Visit] | None:
