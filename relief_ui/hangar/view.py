@@ -115,13 +115,14 @@ def _frame(view: _View, choices: _Choices) -> None:
             on_select=lambda: _clicked(view),
             alt="The hangar from above",
         )
+        with st.container(gap=None):
+            for overlay in overlays:
+                st.markdown(f":small[:gray[{plain(overlay.legend)}]]")
         if replay.scenario.flights:
             with st.container(key=f"{view.key}-status"):
                 when = short_time(moment.time, replay.scenario.site.timezone)
                 st.markdown(f":small[**{when}** · {plain(replay.describe(moment))}]", wrap=False)
             _slider(view)
-        for overlay in overlays:
-            st.caption(plain(overlay.legend))
 
 
 def _slider(view: _View) -> None:
