@@ -30,6 +30,21 @@ def test_an_edit_outlasts_a_reload_and_no_other_visitor_sees_it(page, browser, s
         expect(other.get_by_text("There is no scenario at this link")).to_be_visible()
 
 
+def test_a_downloaded_scenario_opens_as_a_new_one(page):
+    set_priority(visit(page), "7")
+    first = page.url
+    press(page, "Download")
+    with page.expect_download() as download:
+        press(page, "Whole scenario")
+    content = download.value.path().read_bytes()
+    visit(page)
+    press(page, "Scenarios and samples")
+    file = {"name": "scenario.json", "mimeType": "application/json", "buffer": content}
+    page.get_by_role("dialog").locator("input[type=file]").set_input_files(file)
+    expect(priority(page)).to_have_text("7")
+    page.wait_for_url(lambda url: "?s=" in url and url != first)
+
+
 def test_two_tabs_never_overwrite_each_other_unseen(page):
     set_priority(visit(page), "7")
     second = visit(page.context.new_page(), page.url)

@@ -109,7 +109,7 @@ def no_fit(scene: Scene) -> Overlay:
                 Point(visit.position).buffer(hangar.length / 60, 4), rgba(COLOURS.ink), rgba(COLOURS.paper), 1.5
             )
     green = "it cannot roll in now" if room.reachable.is_empty else "green can roll in"
-    return Overlay(f"Tail of {scene.subject_name}: red is too close, grey fits but is cut off, {green}.", rows)
+    return Overlay(f"Tail of {scene.subject_name}: orange is too close, grey fits but is cut off, {green}.", rows)
 
 
 def slices(scene: Scene) -> Overlay:
