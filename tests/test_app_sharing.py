@@ -41,8 +41,8 @@ def test_a_downloaded_scenario_opens_as_a_new_one(page):
     press(page, "Scenarios and samples")
     file = {"name": "scenario.json", "mimeType": "application/json", "buffer": content}
     page.get_by_role("dialog").locator("input[type=file]").set_input_files(file)
-    expect(priority(page)).to_have_text("7")
     page.wait_for_url(lambda url: "?s=" in url and url != first)
+    expect(priority(visit(page, page.url))).to_have_text("7")
 
 
 def test_two_tabs_never_overwrite_each_other_unseen(page):

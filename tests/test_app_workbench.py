@@ -7,7 +7,7 @@ import pytest
 from app_server import cell, choose_file, edit, press, turn_to, upload, visit
 from playwright.sync_api import expect
 
-# Two An-124s fit abreast in the sample's hangar of 200 by 110 m, and a third does not.
+# Two An-124s fit abreast in the sample's hangar. A third fits only between them, and blocks both.
 LIST = """\
 flight,aircraft,eta,etd,cargo_time,priority
 ONE,A124,2027-03-08 06:00,2027-03-08 08:00,2:00,2
@@ -181,8 +181,9 @@ def test_live_operations(app):
         dialog.get_by_label(label, exact=True).fill(text)
     dialog.get_by_text("Emergency").click()
     press(app, re.compile("^Add$"))
-    expect(cell(app, "SOS", "why")).to_contain_text("for ONE to leave")
-    press(app, "Changes (1)")
+    expect(headline(app)).to_contain_text("4 of 4 served")
+    expect(cell(app, "SOS", "lands")).to_have_text("8 Mar 07:00")
+    press(app, "Changes (")
     expect(app.locator(".text-table")).to_contain_text("flight crew, tower, tow crew")
     app.keyboard.press("Escape")
     cell(app, "THREE", "priority").click()
