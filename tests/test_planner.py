@@ -125,6 +125,13 @@ def test_an_aircraft_too_large_is_turned_away_and_the_rest_are_planned():
     assert (plan.cost, plan.status) == (10_000, "optimal")
 
 
+def test_absurdly_uneven_costs_give_no_false_proof():
+    flights = flight("A", late_cost=0.7), flight("B", cargo=30, late_cost=0.7)
+    case = scenario(*flights, flight("C", eta=500, priority=1e6, reject_cost=1e9), width=20, length=20)
+    outcome = Exact(case.site).improve(flight_limits(case, None, None), first_come_plan(case).by_name, 60)
+    assert outcome.bound <= 0.7 / 2 < first_come_plan(case).cost
+
+
 def test_no_flights_make_an_empty_plan():
     assert solve(scenario()).flights == ()
 

@@ -1,6 +1,6 @@
 """The plan that the search starts from: what still holds of an earlier one, with the other flights put in."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from relief_core.search.kernel.layout import Array
 from relief_core.search.limits import Limits
 from relief_core.search.windows import Board
 
-_AT_ONCE = 40
+_AT_ONCE = 20
 
 
 def still_valid(scenario: Scenario, limits: Sequence[Limits], visits: Iterable[Visit], now: int | None) -> list[Visit]:
@@ -36,14 +36,16 @@ def still_valid(scenario: Scenario, limits: Sequence[Limits], visits: Iterable[V
     return list(kept.values())
 
 
-def lay_out(board: Board, limits: Sequence[Limits], visits: Iterable[Visit]) -> Array:
-    """Set the board to these visits, put in the flights that have none, and return those."""
+def lay_out(board: Board, limits: Sequence[Limits], visits: Iterable[Visit], too_late: Callable[[], bool]) -> Array:
+    """Set the board to these visits, put in the flights that have none until it is too late, and return those."""
     given = {visit.flight: visit for visit in visits}
     board.spots[:] = encode_visits([given.get(one.flight.name) or Visit(flight="") for one in limits])
     board.price()
     missing = [index for index, one in enumerate(limits) if one.flight.name not in given]
     order = np.array(sorted(missing, key=lambda index: _turn(limits[index])), np.int64)
     for start in range(0, len(order), _AT_ONCE):
+        if too_late():
+            break
         board.insert(order[start : start + _AT_ONCE])
     return order
 

@@ -62,7 +62,8 @@ class Search:
 
     def _start_from(self, visits: Sequence[Visit]) -> Array:
         run = self._run
-        return lay_out(self._board, self._limits, still_valid(run.scenario, self._limits, visits, run.now))
+        kept = still_valid(run.scenario, self._limits, visits, run.now)
+        return lay_out(self._board, self._limits, kept, lambda: run.over and run.best is not None)
 
     def _mend(self, disturbed: Array) -> None:
         """After a small edit this takes a tenth of a second. A busy machine must not cut it short: the plan would

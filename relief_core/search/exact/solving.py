@@ -81,7 +81,9 @@ class Exact:
         model.minimize(total)
         status = self._solve(model, seconds)
         if status == cp_model.INFEASIBLE:
-            return Outcome(cost, True)
+            # Absurdly uneven costs make the units coarse, and a cheaper plan could hide within one.
+            coarse = rounding and per_unit < 600
+            return Outcome(cost - 0.01 - 2 / per_unit, False) if coarse else Outcome(cost, True)
         found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
         bound = self._solver.best_objective_bound / per_unit if found or status == cp_model.UNKNOWN else 0
         better = self._with_exact_places(visits, frame) if found else None
