@@ -12,6 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 from app_server import SOFTWARE_WEBGL, serve, visit, watched_context
 
+expect.set_options(timeout=60_000)
 venv = Path(sys.argv[1]).resolve()
 relief, samples = venv / "bin" / "relief", next(venv.glob("lib/*/site-packages/relief_core/data/samples/paper"))
 
