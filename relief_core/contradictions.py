@@ -10,7 +10,7 @@ from relief_core.clock import Minute, short_time
 from relief_core.errors import Problem
 from relief_core.past import happened
 from relief_core.plan import EVENT_WORDS, EVENTS, Plan, Visit
-from relief_core.scenario import Flight, Scenario, Site
+from relief_core.scenario import Flight, Scenario, Site, is_promised
 
 _MEND_PAST = "That has happened already. Undo the edit, record the actual time, or set “now” earlier."
 _COLUMN_OF_RULE = {"eta": "eta", "cargo-time": "cargo_time"}
@@ -73,7 +73,7 @@ def _odd_records(flight: Flight, settled: Visit, site: Site, now: Minute | None)
 
 def _broken_promise(flight: Flight, settled: Visit, site: Site, now: Minute | None) -> Iterator[tuple[str, str]]:
     slot = flight.landing_slot
-    promised = flight.must_serve or slot is not None
+    promised = is_promised(flight)
     key = "must_serve" if slot is None else "landing_slot"
     if (promised or settled.status != "rejected") and not settled.position and not site.hangar.fits(flight.aircraft):
         state = "must be served" if promised else "has landed"

@@ -133,6 +133,10 @@ class Flight:
     extras: tuple[tuple[str, str], ...] = ()
 
 
+def is_promised(flight: Flight) -> bool:
+    return flight.must_serve or flight.landing_slot is not None
+
+
 @dataclass(frozen=True)
 class Scenario:
     """Flights with unique names, and their site. A curfew is added to the site's closures, night by night."""

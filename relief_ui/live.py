@@ -22,7 +22,7 @@ def show_now_button(desk: Desk) -> None:
     label = "Set now" if now is None else f"Now: {short_time(now, zone)}"
     with st.popover(label, icon=":material/update:", disabled=desk.planned is None, key="now"), st.container(width=360):
         st.caption("All that the plan did before this time has happened, and stays as it is. Only the rest is planned.")
-        start = now or min((flight.eta for flight in desk.draft.reading.flights), default=0)
+        start = desk.draft.start or 0
         with st.form("now-form", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
             text = st.text_input(f"Now, in {zone}", clean_time(start, zone))
             if st.form_submit_button("Set", type="primary") and (time := _read(text, desk, start)) is not None:

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from relief_core.analysis.explain import explain
 from relief_core.analysis.summary import proof_text, summarise
 from relief_core.clock import short_time, spoken_duration, to_minute
 from relief_core.cost import minutes_late
@@ -24,7 +23,7 @@ def _templates() -> Environment:
 
 
 def briefing_html(scenario: Scenario, plan: Plan, title: str) -> str:
-    zone, reasons = scenario.site.timezone, explain(scenario, plan)
+    zone, lists = scenario.site.timezone, Listings(scenario, plan)
     delays = [(minutes_late(flight, plan.by_name[flight.name]), flight) for flight in scenario.flights]
 
     def shown(cell: Cell) -> str:
@@ -40,11 +39,11 @@ def briefing_html(scenario: Scenario, plan: Plan, title: str) -> str:
         totals=summarise(scenario, plan),
         proof=proof_text(plan),
         late=[
-            (flight.name, flight.aircraft.code, spoken_duration(minutes), reasons[flight.name].text)
+            (flight.name, flight.aircraft.code, spoken_duration(minutes), lists.reasons[flight.name])
             for minutes, flight in sorted(delays, key=lambda delay: -delay[0])
             if minutes
         ],
-        lists=Listings(scenario, plan),
+        lists=lists,
         sheets=list(briefing_charts.sheets(scenario, plan)),
         axis=(briefing_charts.LEFT, briefing_charts.RIGHT),
         hangar=scenario.site.hangar,

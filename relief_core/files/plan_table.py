@@ -31,7 +31,7 @@ class Listing(NamedTuple):
 class Listings:
     def __init__(self, scenario: Scenario, plan: Plan) -> None:
         self._scenario, self._plan = scenario, plan
-        self._reasons = {name: reason.text for name, reason in explain(scenario, plan).items()}
+        self.reasons = {name: reason.text for name, reason in explain(scenario, plan).items()}
         self._extras = extra_columns(scenario.flights)
 
     def flights(self) -> Listing:
@@ -43,7 +43,7 @@ class Listings:
             row: list[Cell] = [flight.name, flight.aircraft.code, visit.status, at(flight.eta), at(flight.etd)]
             row += [at(visit.landing), visit.landing_runway, at(visit.roll_in), visit.x, visit.y]
             row += [at(visit.roll_out), at(visit.takeoff), visit.takeoff_runway]
-            row += [minutes_waiting(flight, visit), minutes_late(flight, visit), cost, self._reasons.get(flight.name)]
+            row += [minutes_waiting(flight, visit), minutes_late(flight, visit), cost, self.reasons.get(flight.name)]
             rows.append(row + self._carried(flight))
         own = _PLAN_HEADER.split()
         return Listing(own + [f"{name} (flight list)" if name in own else name for name in self._extras], rows)
@@ -79,7 +79,7 @@ class Listings:
             if (status := self._plan.by_name[flight.name].status) != "served":
                 outcome = "Stranded" if status == "stranded" else "Turned away"
                 rows.append([flight.name, flight.aircraft.code, self._at(flight.eta), flight.priority, outcome])
-                rows[-1] += [self._reasons[flight.name], *self._carried(flight)]
+                rows[-1] += [self.reasons[flight.name], *self._carried(flight)]
         return Listing(["Flight", "Type", "ETA", "Priority", "Outcome", "Why", *self._extras], rows)
 
     def _at(self, time: Minute | None) -> datetime | None:

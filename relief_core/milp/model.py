@@ -66,7 +66,7 @@ class Model:
     def minute(self, name: str, first: int, last: int, step: int = 1) -> Linear:
         """A time. The variable counts steps from `first`, which keeps the numbers that CBC sees small.
 
-        Single minutes need no integer variable, which would slow CBC a hundredfold: once the binaries are set, only
+        Single minutes need no integer variable, which CBC would have to branch on: once the binaries are set, only
         differences of times are bounded, so every vertex is whole.
         """
         if last < first + step:

@@ -10,8 +10,9 @@ from relief_core.milp.time_points import CAP
 from relief_core.milp.windows import Window
 from relief_core.plan import EVENTS
 from relief_core.run import Run
+from relief_core.scenario import is_promised
 
-# Beyond either, CBC found no useful plan in a minute, and building the model alone takes much of that.
+# Chosen limits: a larger model would spend much of the time limit on being built.
 MOST_BINARIES, MOST_ROWS = 15_000, 150_000
 _SLICES_PER_PAIR = 30
 
@@ -19,6 +20,10 @@ _SLICES_PER_PAIR = 30
 class Size(NamedTuple):
     binaries: int
     rows: int
+
+    @property
+    def too_large(self) -> bool:
+        return self.binaries > MOST_BINARIES or self.rows > MOST_ROWS
 
 
 def refuse_revision(run: Run) -> None:
@@ -51,9 +56,8 @@ def estimated_size(windows: Sequence[Window], *, pruned: bool) -> Size:
 
 def refuse_too_large(windows: Sequence[Window], method: str, grid: int | None) -> None:
     size = estimated_size(windows, pruned=grid is None)
-    if size.binaries > MOST_BINARIES or size.rows > MOST_ROWS:
-        pruned = estimated_size(windows, pruned=True)
-        coarser_helps = grid is not None and pruned.binaries <= MOST_BINARIES and pruned.rows <= MOST_ROWS
+    if size.too_large:
+        coarser_helps = grid is not None and not estimated_size(windows, pruned=True).too_large
         on_grid = f" on a {grid}-minute grid" if grid else ""
         raise InputError(
             f"The model for {len(windows):,} flights{on_grid} is too large for the method {method}: about "
@@ -64,7 +68,7 @@ def refuse_too_large(windows: Sequence[Window], method: str, grid: int | None) -
 
 def unkept_promises(run: Run) -> InputError:
     """For a model with no solution. Only promises and parked aircraft can cause that."""
-    bound = [f.name for f in run.scenario.flights if f.must_serve or f.landing_slot is not None or f.parked]
+    bound = [f.name for f in run.scenario.flights if is_promised(f) or f.parked]
     text = (
         f"The method {run.method} finds no plan that serves {listed(bound)} as promised. "
         "Use the method auto, which finds one or names the promises that clash."

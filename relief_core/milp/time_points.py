@@ -26,10 +26,10 @@ def grid_points(windows: Sequence[Window]) -> TimePoints:
     return {window.number: Points(window.roll_in, window.roll_out) for window in windows}
 
 
-def pruned_points(windows: Sequence[Window], move_gap: int, cap: int = CAP) -> TimePoints:
+def pruned_points(windows: Sequence[Window], move_gap: int) -> TimePoints:
     """Algorithm 2: a move is made as soon as it can be, or straight after a move of another aircraft.
 
-    Each round adds the times that one more wait leads to, earliest first, until nothing is new or `cap` is reached.
+    Each round adds the times that one more wait leads to, earliest first, until nothing is new or `CAP` is reached.
     """
     roll_ins = {w.number: set(w.roll_in[:1]) for w in windows}
     roll_outs = {w.number: set(w.roll_out[:1]) for w in windows}
@@ -41,12 +41,12 @@ def pruned_points(windows: Sequence[Window], move_gap: int, cap: int = CAP) -> T
             ins, outs = roll_ins[window.number], roll_outs[window.number]
             after_ins = {t + move_gap for other, times, _ in known if other != window.number for t in times}
             after_outs = {t + move_gap for other, _, times in known if other != window.number for t in times}
-            new_ins = _earliest_new(after_ins | after_outs, ins, window.roll_in, cap - len(ins))
+            new_ins = _earliest_new(after_ins | after_outs, ins, window.roll_in, CAP - len(ins))
             ins.update(new_ins)
             outs.update(t + window.stay for t in new_ins if t + window.stay in window.roll_out)
             # Another's roll-in holds up a roll-out only through the move gap.
             waits = after_outs | after_ins if move_gap else after_outs
-            new_outs = _earliest_new(waits, outs, window.roll_out, cap + len(ins) - len(outs))
+            new_outs = _earliest_new(waits, outs, window.roll_out, CAP + len(ins) - len(outs))
             outs.update(new_outs)
             growing |= bool(new_ins or new_outs)
     return {number: Points(sorted(roll_ins[number]), sorted(roll_outs[number])) for number in roll_ins}

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from relief_core.clock import Minute
 from relief_core.cost import flight_rates
 from relief_core.errors import InputError, Problem
-from relief_core.scenario import Flight, Scenario
+from relief_core.scenario import Flight, Scenario, is_promised
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,7 +85,7 @@ def _horizon(scenario: Scenario, step: int) -> Minute:
 def _window(scenario: Scenario, number: int, times: range) -> Window:
     flight, site = scenario.flights[number], scenario.site
     rates, stay = flight_rates(flight, site), flight.cargo_time
-    promised = flight.must_serve or flight.landing_slot is not None
+    promised = is_promised(flight)
     may_reject = not promised and not flight.parked
     ceiling = rates.reject if may_reject else math.inf
 

@@ -7,7 +7,7 @@ from relief_core.clock import Minute
 from relief_core.cost import flight_rates
 from relief_core.past import happened
 from relief_core.plan import Plan, Visit
-from relief_core.scenario import Costs, Flight, Scenario, Site
+from relief_core.scenario import Costs, Flight, Scenario, Site, is_promised
 
 # Later than any real minute. A parked aircraft came in at -FOREVER, and a stranded one leaves at FOREVER.
 FOREVER = 2**40
@@ -50,7 +50,7 @@ def _limits(flight: Flight, site: Site, settled: Visit, now: Minute | None) -> L
         landing = span(flight.landing_slot if settled.landing is None else settled.landing, flight.eta)
         roll_in = span(settled.roll_in, landing[0])
     roll_out = span(settled.roll_out, max(roll_in[0], flight.eta) + flight.cargo_time)
-    promised = flight.must_serve or flight.landing_slot is not None
+    promised = is_promised(flight)
     x, y = site.hangar.x_range(flight.aircraft), site.hangar.y_range(flight.aircraft)
     if position := settled.position:
         x, y = (position[0], position[0]), (position[1], position[1])

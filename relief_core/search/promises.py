@@ -8,6 +8,7 @@ from relief_core.errors import InputError, Problem
 from relief_core.files.wording import listed
 from relief_core.plan import Visit
 from relief_core.run import Run
+from relief_core.scenario import is_promised
 from relief_core.search.exact.solving import Exact
 from relief_core.search.limits import Limits
 
@@ -58,7 +59,7 @@ def _fewest(run: Run, exact: Exact, clashing: Sequence[Limits]) -> Sequence[Limi
 
 def _clash(clashing: Sequence[Limits]) -> Problem:
     flights = sorted((one.flight for one in clashing), key=lambda flight: (flight.eta, flight.name))
-    promised = [flight for flight in flights if flight.must_serve or flight.landing_slot is not None]
+    promised = [flight for flight in flights if is_promised(flight)]
     names = tuple(flight.name for flight in flights)
     if not promised:
         return Problem(

@@ -13,7 +13,7 @@ from relief_ui.workspace import Desk, Row, edits
 
 def _body(desk: Desk) -> None:
     draft, site = desk.draft, desk.site
-    start = draft.now or min((flight.eta for flight in draft.reading.flights), default=None)
+    start = draft.start
     with st.form("new-flight", border=False):
         name = st.text_input("Flight")
         code = st.selectbox(

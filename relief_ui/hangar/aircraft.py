@@ -7,6 +7,7 @@ from shapely import Polygon, box
 from shapely.affinity import affine_transform, translate
 
 from relief_core import AircraftType, Visit
+from relief_core.analysis.delays import cargo_done
 from relief_core.checker.hangar import placed
 from relief_core.clock import short_time
 from relief_core.geometry.outline import inner_outline, outline
@@ -124,8 +125,7 @@ def _icon(aircraft: AircraftType, centre: Point, size: float) -> Polygon:
 
 
 def _cargo_done(replay: Replay, visit: Visit, moment: Moment) -> bool:
-    flight = replay.scenario.by_name[visit.flight]
-    done = (flight.eta if visit.roll_in is None else visit.roll_in) + flight.cargo_time
+    done = cargo_done(replay.scenario.by_name[visit.flight], visit)
     return done <= moment.time and done < visit.stay[1]
 
 

@@ -68,8 +68,7 @@ def _closures(form: SiteForm) -> None:
         }
         data["runways"]["closed"].append(entry)
 
-    draft = form.desk.draft
-    first = draft.now or min((flight.eta for flight in draft.reading.flights), default=None)
+    first = form.desk.draft.start
     example = clean_time(first, zone) if first else "2027-03-08 06:00"
     with st.form("closure", border=False), st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         st.selectbox(

@@ -179,7 +179,6 @@ class Desk:
             # An undo from here would quietly take back the other tab's work as well.
             self._undo.clear()
             self._redo.clear()
-            self._unsaved_edit = False
             self._go_to(workspace)
             return True
 

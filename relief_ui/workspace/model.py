@@ -54,6 +54,11 @@ class Draft:
             return None
         return Scenario(tuple(self.reading.flights), self.site)
 
+    @property
+    def start(self) -> Minute | None:
+        """Now if it is set, or else the first ETA."""
+        return self.now or min((flight.eta for flight in self.reading.flights), default=None)
+
 
 @dataclass(frozen=True)
 class Planned:
