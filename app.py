@@ -2,6 +2,6 @@
 
 from pathlib import Path
 
-from relief_ui.shell import run_app
+from relief_ui.screens.frame import run_app
 
 run_app(Path(__file__).parent)

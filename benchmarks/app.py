@@ -14,11 +14,11 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.common import airlift
 from relief_core import check
-from relief_core.clock import clean_time
-from relief_ui.settings import Settings
-from relief_ui.store import Store
-from relief_ui.workspace.document import from_json
-from tests.app_server import SOFTWARE_WEBGL, press, serve, settle, type_in, visit, watched_context
+from relief_core.model.clock import clean_time
+from relief_ui.service.settings import Settings
+from relief_ui.service.store import Store
+from relief_ui.service.workspace.document import from_json
+from tests.support.app_server import SOFTWARE_WEBGL, press, serve, settle, type_in, visit, watched_context
 
 _RUNNING = ".st-key-stop-methods"
 _SAMPLE = "/?sample=airlift-60"

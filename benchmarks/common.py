@@ -6,9 +6,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from relief_core import Plan, Scenario, read_flights, read_site, write_plan
-from relief_core.aircraft import DATA_FOLDER
 from relief_core.files.flights_out import flights_csv
 from relief_core.files.site import site_toml
+from relief_core.model.aircraft import DATA_FOLDER
 
 SYNTHETIC, PAPER = DATA_FOLDER / "samples" / "synthetic", DATA_FOLDER / "samples" / "paper"
 

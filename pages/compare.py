@@ -1,6 +1,6 @@
 """Alternatives, and what differs from the baseline."""
 
-from relief_ui import session
-from relief_ui.compare_page import show_compare_page
+from relief_ui.screens.compare import show_compare_page
+from relief_ui.shell import session
 
 show_compare_page(session.desk(), session.planned())

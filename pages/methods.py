@@ -1,6 +1,6 @@
 """The planners side by side."""
 
-from relief_ui import session
-from relief_ui.methods_page import show_methods_page
+from relief_ui.screens.methods import show_methods_page
+from relief_ui.shell import session
 
 show_methods_page(session.planned())

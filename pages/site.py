@@ -1,6 +1,6 @@
 """The hangar, runways, costs and aircraft types."""
 
-from relief_ui import session
-from relief_ui.site_page import show_site_page
+from relief_ui.screens.site import show_site_page
+from relief_ui.shell import session
 
 show_site_page(session.desk())

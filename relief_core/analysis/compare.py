@@ -7,10 +7,10 @@ from typing import Literal, TypeAlias
 
 from relief_core.analysis.reason import name_list
 from relief_core.checker.shapes import TOLERANCE
-from relief_core.clock import short_time, spoken_duration
-from relief_core.cost import minutes_late, total_cost
-from relief_core.plan import EVENTS, Plan, Visit
-from relief_core.scenario import Scenario
+from relief_core.model.clock import short_time, spoken_duration
+from relief_core.model.cost import minutes_late, total_cost
+from relief_core.model.plan import EVENTS, Plan, Visit
+from relief_core.model.scenario import Scenario
 
 ChangeKind: TypeAlias = Literal["added", "removed", "now served", "now turned away", "now stranded", "moved"]
 

@@ -4,9 +4,9 @@ from collections import deque
 from dataclasses import dataclass, field
 
 from relief_core.checker.hangar import stands_in_path, working_order
-from relief_core.clock import Minute
-from relief_core.plan import EVENTS, Plan
-from relief_core.scenario import Flight, Scenario
+from relief_core.model.clock import Minute
+from relief_core.model.plan import EVENTS, Plan
+from relief_core.model.scenario import Flight, Scenario
 
 # Within a minute, those who leave go first.
 _TURN = ("roll_out", "takeoff", "landing", "roll_in")

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from relief_core.analysis.delays import cargo_done
 from relief_core.analysis.precedence import Network
-from relief_core.plan import Plan
-from relief_core.scenario import Runways, Scenario
+from relief_core.model.plan import Plan
+from relief_core.model.scenario import Runways, Scenario
 
 Minutes: TypeAlias = NDArray[np.int32]
 

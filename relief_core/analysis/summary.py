@@ -5,10 +5,10 @@ from collections import Counter
 from dataclasses import dataclass
 
 from relief_core.analysis.reason import counted
-from relief_core.clock import spoken_duration
-from relief_core.cost import minutes_late, minutes_waiting
-from relief_core.plan import Plan
-from relief_core.scenario import Scenario
+from relief_core.model.clock import spoken_duration
+from relief_core.model.cost import minutes_late, minutes_waiting
+from relief_core.model.plan import Plan
+from relief_core.model.scenario import Scenario
 
 # A wider gap says more about the bound than about the plan.
 _WIDEST_USEFUL_GAP = 100

@@ -9,9 +9,9 @@ import numpy as np
 
 from relief_core.analysis.reason import Kind
 from relief_core.checker.airside import Movement, apron_stays, movements
-from relief_core.clock import Minute
-from relief_core.plan import Move, Plan, Visit
-from relief_core.scenario import Flight, Scenario
+from relief_core.model.clock import Minute
+from relief_core.model.plan import Move, Plan, Visit
+from relief_core.model.scenario import Flight, Scenario
 
 _time = attrgetter("time")
 

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from relief_core.checker.airside import check_apron, check_runways
 from relief_core.checker.flight import check_complete, check_promises, check_sequence
 from relief_core.checker.hangar import check_hangar, check_move_order
-from relief_core.clock import Minute
-from relief_core.cost import total_cost
-from relief_core.past import check_past, happened
-from relief_core.plan import Plan, Visit
-from relief_core.scenario import Scenario
-from relief_core.violation import Violation
+from relief_core.model.clock import Minute
+from relief_core.model.cost import total_cost
+from relief_core.model.past import check_past, happened
+from relief_core.model.plan import Plan, Visit
+from relief_core.model.scenario import Scenario
+from relief_core.model.violation import Violation
 
 _COST_TOLERANCE = 0.01
 

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from relief_ui.launch import launch
+from relief_ui.shell.launch import launch
 
 
 def run(options: Namespace) -> int:

@@ -8,7 +8,7 @@ from relief_core.checker import check
 from relief_core.cli.columns import paragraphs
 from relief_core.cli.console import show
 from relief_core.cli.inputs import load_past, load_plan, load_scenario
-from relief_core.errors import InputError
+from relief_core.model.errors import InputError
 
 
 def run(options: Namespace) -> int:

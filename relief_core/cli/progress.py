@@ -5,9 +5,9 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from relief_core import search
 from relief_core.cli.console import say
-from relief_core.plan import Plan
+from relief_core.model.plan import Plan
+from relief_core.planners import search
 
 
 class Progress:

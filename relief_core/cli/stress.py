@@ -10,9 +10,9 @@ from relief_core.analysis.stress import StressResult, stress_test
 from relief_core.cli.columns import aligned, paragraphs
 from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_scenario, load_valid_plan
-from relief_core.clock import spoken_duration
-from relief_core.files.wording import listed
-from relief_core.plan import Plan
+from relief_core.model.clock import spoken_duration
+from relief_core.model.plan import Plan
+from relief_core.model.wording import listed
 
 _HEADER = ("Flight", "Leaves late", "After plan ends", "Own delay", "Delay to others", "Others delayed")
 

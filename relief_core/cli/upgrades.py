@@ -12,7 +12,7 @@ from relief_core.cli.console import say
 from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_scenario, load_valid_plan
 from relief_core.cli.progress import stop_on_ctrl_c, warn_of_compiling
-from relief_core.clock import spoken_duration
+from relief_core.model.clock import spoken_duration
 
 _HEADER = ("Change", "Turned away", "Stranded", "Late", "Delay in all", "Cost", "Saves")
 

@@ -4,8 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from relief_core.clock import Minute, clean_time
-from relief_core.errors import InputError, Problem
 from relief_core.files.decoding import FilePath, read_bytes
 from relief_core.files.limits import FIRST_YEAR, LAST_YEAR, MAX_FLIGHTS
 from relief_core.files.reader.calendar import ORDER_WORDS, Calendar, next_at
@@ -14,8 +12,10 @@ from relief_core.files.reader.headers import DATES, TIMES, read_header
 from relief_core.files.reader.rows import Cells, Habits, read_cells
 from relief_core.files.reader.stamps import read_stamp
 from relief_core.files.reader.table import read_table, too_many_flights
-from relief_core.files.wording import CellError, quoted
-from relief_core.scenario import Flight, Site
+from relief_core.model.clock import Minute, clean_time
+from relief_core.model.errors import InputError, Problem
+from relief_core.model.scenario import Flight, Site
+from relief_core.model.wording import CellError, quoted
 
 _ZONE_IN_TITLE = re.compile(r"\btimes?\b\W+(?:(?:are|in|shown|given)\W+)*((?:utc|gmt|zulu|z)\b(?: ?[+-][\d:]+)?)", re.I)
 

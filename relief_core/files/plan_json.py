@@ -7,13 +7,13 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from relief_core.clock import Minute, to_datetime
-from relief_core.errors import InputError
 from relief_core.files.decoding import FilePath, decode, read_bytes
 from relief_core.files.keyed import Section, given
 from relief_core.files.limits import MAX_FLIGHTS
-from relief_core.files.wording import quoted
-from relief_core.plan import EVENTS, Move, Plan, Visit
+from relief_core.model.clock import Minute, to_datetime
+from relief_core.model.errors import InputError
+from relief_core.model.plan import EVENTS, Move, Plan, Visit
+from relief_core.model.wording import quoted
 
 FORMAT = 1
 # Wide on purpose: whether a value keeps the rules is for the checker to say.

@@ -3,9 +3,9 @@
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from relief_core.clock import Minute, to_minute
 from relief_core.files.limits import FIRST_YEAR, LAST_YEAR
-from relief_core.files.wording import CellError
+from relief_core.model.clock import Minute, to_minute
+from relief_core.model.wording import CellError
 
 
 def moment_to_minute(moment: datetime, timezone: str) -> Minute:

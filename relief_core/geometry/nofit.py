@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from shapely import Polygon
 
-from relief_core.aircraft import AircraftType
 from relief_core.geometry.outline import inner_half_span
-from relief_core.scenario import Hangar
+from relief_core.model.aircraft import AircraftType
+from relief_core.model.scenario import Hangar
 
 _EPSILON = 1e-9
 

@@ -7,9 +7,9 @@ from typing import Literal, TypeAlias
 
 from shapely import Polygon, box
 
-from relief_core.aircraft import AircraftType
 from relief_core.geometry.nofit import no_fit_polygon
-from relief_core.scenario import Hangar
+from relief_core.model.aircraft import AircraftType
+from relief_core.model.scenario import Hangar
 
 Point: TypeAlias = tuple[float, float]
 HalfPlane: TypeAlias = tuple[float, float, float]

@@ -7,9 +7,6 @@ from dataclasses import dataclass, field
 from statistics import median_low
 from typing import Any
 
-from relief_core.aircraft import AircraftType
-from relief_core.clock import clean_duration, clean_time
-from relief_core.errors import Problem
 from relief_core.files import limits
 from relief_core.files.reader import amounts
 from relief_core.files.reader.calendar import Calendar, next_at
@@ -17,8 +14,11 @@ from relief_core.files.reader.columns import OVERFLOW
 from relief_core.files.reader.headers import COLUMNS, COSTS, TIMES
 from relief_core.files.reader.stamps import Stamp, offset_minutes, read_stamp
 from relief_core.files.reader.type_names import UnknownType, read_type
-from relief_core.files.wording import CellError, in_rows, listed, plain_number, quoted
-from relief_core.scenario import Flight, Site
+from relief_core.model.aircraft import AircraftType
+from relief_core.model.clock import clean_duration, clean_time
+from relief_core.model.errors import Problem
+from relief_core.model.scenario import Flight, Site
+from relief_core.model.wording import CellError, in_rows, listed, plain_number, quoted
 
 OPEN_ORDER = "is ambiguous: it could be day first or month first. Say which, or write it as 2027-03-08 06:00."
 

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from functools import cache
 
-from relief_core.aircraft import DATA_FOLDER, AircraftType, catalogue
-from relief_core.files.wording import CellError, listed
-from relief_core.scenario import Site
+from relief_core.model.aircraft import DATA_FOLDER, AircraftType, catalogue
+from relief_core.model.scenario import Site
+from relief_core.model.wording import CellError, listed
 
 _MAKERS = re.compile(
     "^(LOCKHEEDMARTIN|LOCKHEED|MCDONNELLDOUGLAS|BOEING|DOUGLAS|AIRBUS|ANTONOV|ILYUSHIN|CASA|LEONARDO|ALENIA|EMBRAER"

@@ -1,0 +1,1 @@
+"""Writing for people: the plan table, the workbook and the briefing."""

@@ -1,0 +1,75 @@
+"""The answer: what each flight does and when."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
+
+from relief_core.model.clock import Minute
+
+FlightStatus: TypeAlias = Literal["served", "rejected", "stranded"]
+
+EVENTS = ("landing", "roll_in", "roll_out", "takeoff")
+EVENT_WORDS = {"landing": "landing", "roll_in": "roll-in", "roll_out": "roll-out", "takeoff": "take-off"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Visit:
+    """One flight's part of a plan. (x, y) is the middle of its tail end. What does not apply is None."""
+
+    flight: str
+    status: FlightStatus = "rejected"
+    x: float | None = None
+    y: float | None = None
+    landing: Minute | None = None
+    landing_runway: int | None = None
+    roll_in: Minute | None = None
+    roll_out: Minute | None = None
+    takeoff: Minute | None = None
+    takeoff_runway: int | None = None
+
+    @property
+    def position(self) -> tuple[float, float] | None:
+        """(x, y), if it has a place in the hangar."""
+        return None if self.x is None or self.y is None else (self.x, self.y)
+
+    @property
+    def stay(self) -> tuple[float, float]:
+        """Roll-in and roll-out of a flight with a place; infinite where it was parked already or is stranded."""
+        return (
+            float("-inf") if self.roll_in is None else self.roll_in,
+            float("inf") if self.roll_out is None else self.roll_out,
+        )
+
+
+@dataclass(frozen=True)
+class Move:
+    """One tow into or out of the hangar."""
+
+    time: Minute
+    flight: str
+    direction: Literal["in", "out"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    """A visit for every flight, and the hangar moves in an order that works.
+
+    No valid plan costs less than `bound`; the status is `optimal` only where that proves this one the cheapest.
+    With `now`, both speak of the plans that keep what happened before it. `stats` is diagnostic and not stable.
+    """
+
+    flights: tuple[Visit, ...]
+    cost: float
+    bound: float = 0
+    status: Literal["optimal", "feasible"] = "feasible"
+    method: str = "auto"
+    seconds: float = 0
+    now: Minute | None = None
+    moves: tuple[Move, ...] = ()
+    stats: Mapping[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def by_name(self) -> Mapping[str, Visit]:
+        """The visits by flight name."""
+        return {visit.flight: visit for visit in self.flights}

@@ -1,0 +1,82 @@
+"""What the paper's methods do not take on. Each refusal comes before a model is built."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from relief_core.model.errors import InputError, Problem
+from relief_core.model.plan import EVENTS
+from relief_core.model.scenario import is_promised
+from relief_core.model.wording import listed
+from relief_core.planners.first_come import first_come
+from relief_core.planners.paper.time_points import CAP
+from relief_core.planners.paper.windows import Window
+from relief_core.planners.run import Run
+
+# Chosen limits: a larger model would spend much of the time limit on being built.
+MOST_BINARIES, MOST_ROWS = 15_000, 150_000
+_SLICES_PER_PAIR = 30
+
+
+class Size(NamedTuple):
+    binaries: int
+    rows: int
+
+    @property
+    def too_large(self) -> bool:
+        return self.binaries > MOST_BINARIES or self.rows > MOST_ROWS
+
+
+def refuse_revision(run: Run) -> None:
+    """The paper plans once, before anything has happened."""
+    recorded = [f.name for f in run.scenario.flights if any(getattr(f, f"actual_{e}") is not None for e in EVENTS)]
+    if run.now is not None or run.previous is not None or recorded:
+        what = (
+            f"keep the actual times of {listed(recorded)}" if recorded else "revise an earlier plan or start from now"
+        )
+        raise InputError(f"The method {run.method} plans from scratch, so it cannot {what}. Use the method auto.")
+
+
+def estimated_size(windows: Sequence[Window], *, pruned: bool) -> Size:
+    """From the windows alone: binaries for each time point, and slices and rows for each pair that may meet."""
+    spans = []
+    for window in windows:
+        points = len(window.roll_in) + len(window.roll_out)
+        last = window.roll_out[-1] if window.roll_out and not window.may_strand else float("inf")
+        spans.append((window.flight.eta, last, min(points, 3 * CAP) if pruned else points))
+    spans.sort()
+    binaries = rows = sum(points for _, _, points in spans)
+    for index, (_, last, points) in enumerate(spans):
+        for first, _, other_points in spans[index + 1 :]:
+            if first >= last:
+                break
+            binaries += _SLICES_PER_PAIR
+            rows += _SLICES_PER_PAIR + 3 * (points + other_points) // 2
+    return Size(binaries, rows)
+
+
+def refuse_too_large(windows: Sequence[Window], method: str, grid: int | None) -> None:
+    size = estimated_size(windows, pruned=grid is None)
+    if size.too_large:
+        coarser_helps = grid is not None and not estimated_size(windows, pruned=True).too_large
+        on_grid = f" on a {grid}-minute grid" if grid else ""
+        raise InputError(
+            f"The model for {len(windows):,} flights{on_grid} is too large for the method {method}: about "
+            f"{size.binaries:,} binaries and {size.rows:,} constraints, where the limits are {MOST_BINARIES:,} and "
+            f"{MOST_ROWS:,}. Use the method auto{', a coarser grid, or two-stage without a grid' * coarser_helps}."
+        )
+
+
+def unkept_promises(run: Run) -> InputError:
+    """For a model with no solution. Only promises and parked aircraft can cause that."""
+    bound = [f.name for f in run.scenario.flights if is_promised(f) or f.parked]
+    text = (
+        f"The method {run.method} finds no plan that serves {listed(bound)} as promised. "
+        "Use the method auto, which finds one or names the promises that clash."
+    )
+    return InputError([Problem(text, flights=tuple(bound))])
+
+
+def fall_back(run: Run) -> None:
+    """A plain valid plan is more use than none, as long as it says what it is."""
+    if run.best is None and run.offer(first_come(run.scenario)):
+        run.stats["notes"] = ["The solver found no plan in time. This one serves flights in the order they come."]

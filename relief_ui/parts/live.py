@@ -1,0 +1,98 @@
+"""Live operations: the present time, promises, and what has actually happened."""
+
+from dataclasses import replace
+from datetime import UTC, datetime
+
+import streamlit as st
+
+from relief_core import InputError, Visit, to_minute
+from relief_core.files.flights import read_time
+from relief_core.model.clock import Minute, clean_time, short_time
+from relief_core.model.plan import EVENT_WORDS, EVENTS
+from relief_ui.service.workspace import Desk, Row, edits
+from relief_ui.shell.theme import plain
+
+
+def show_now_button(desk: Desk) -> None:
+    now, zone = desk.draft.now, desk.site.timezone
+
+    def set_now(time: Minute | None) -> None:
+        desk.edit(lambda draft: replace(draft, now=time))
+
+    label = "Set now" if now is None else f"Now: {short_time(now, zone)}"
+    with st.popover(label, icon=":material/update:", disabled=desk.planned is None, key="now"), st.container(width=360):
+        st.caption("All that the plan did before this time has happened, and stays as it is. Only the rest is planned.")
+        start = desk.draft.start or 0
+        with st.form("now-form", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+            text = st.text_input(f"Now, in {zone}", clean_time(start, zone))
+            if st.form_submit_button("Set", type="primary") and (time := _read(text, desk, start)) is not None:
+                set_now(time)
+                st.rerun()
+        with st.container(horizontal=True, gap="xsmall"):
+            st.button("Use the clock", on_click=lambda: set_now(to_minute(datetime.now(UTC))))
+            st.button("1 h later", on_click=set_now, args=(start + 60,), disabled=now is None)
+            st.button("Clear", on_click=set_now, args=(None,), disabled=now is None)
+
+
+def show_promise_button(desk: Desk) -> None:
+    row = next((row for row in desk.draft.rows if row.name == desk.picked), None)
+    with (
+        st.popover("Promise or record", icon=":material/lock:", disabled=row is None, key="promise"),
+        st.container(width=380),
+    ):
+        if row is not None:
+            visit = (desk.planned and desk.planned.plan.by_name.get(row.name)) or Visit(flight=row.name)
+            _promises(desk, row, visit)
+            _record(desk, row, visit)
+
+
+def _promises(desk: Desk, row: Row, visit: Visit) -> None:
+    def button(label: str, column: str, text: str) -> None:
+        st.button(label, on_click=desk.edit, args=(lambda draft: edits.set_cells(draft, {row.id: {column: text}}),))
+
+    zone = desk.site.timezone
+    st.markdown(f"**Promise to {plain(row.name)}**")
+    with st.container(horizontal=True, gap="xsmall"):
+        button(
+            "No longer must-serve" if row["must_serve"] else "Must be served",
+            "must_serve",
+            "" if row["must_serve"] else "yes",
+        )
+        if row["landing_slot"]:
+            button("Unlock its landing", "landing_slot", "")
+        elif visit.landing is not None:
+            button(
+                f"Lock landing at {short_time(visit.landing, zone)}", "landing_slot", clean_time(visit.landing, zone)
+            )
+
+
+def _record(desk: Desk, row: Row, visit: Visit) -> None:
+    st.markdown("**Record an actual time**")
+    now, events = desk.draft.now, EVENTS[2:] if row["parked_x"] else EVENTS
+    to_come = [event for event in events if not row[f"actual_{event}"] and (getattr(visit, event) or 0) >= (now or 0)]
+    event = st.segmented_control(
+        "Event",
+        events,
+        default=(to_come or events)[0],
+        required=True,
+        format_func=lambda e: EVENT_WORDS[e].capitalize(),
+        label_visibility="collapsed",
+    )
+    planned = getattr(visit, event or events[0]) or now
+    with st.form("record", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        text = st.text_input("It happened at", clean_time(planned, desk.site.timezone) if planned else row["eta"])
+        if st.form_submit_button("Record") and (time := _read(text, desk, planned)) is not None:
+            try:
+                desk.edit(lambda draft: edits.record(draft, row, visit, event or events[0], time))
+                st.rerun()
+            except InputError as error:
+                st.error(plain(str(error)))
+    st.caption("If this is after “now”, now moves up to it.")
+
+
+def _read(text: str, desk: Desk, near: Minute | None) -> Minute | None:
+    try:
+        return read_time(text, desk.site.timezone, near)
+    except InputError as error:
+        st.error(plain(str(error)))
+        return None

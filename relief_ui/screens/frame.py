@@ -1,0 +1,47 @@
+"""What surrounds every page: the password, the navigation, the scenario's buttons and the headline."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from relief_core import InputError
+from relief_ui.parts.headline import show_headline, show_notices
+from relief_ui.parts.scenario_buttons import show_scenario_buttons
+from relief_ui.service.workspace import Desk
+from relief_ui.shell import cookies, dialog, session
+from relief_ui.shell.navigation import navigation
+from relief_ui.shell.password import require_password
+from relief_ui.shell.services import services
+from relief_ui.shell.theme import plain
+
+
+def run_app(folder: Path) -> None:
+    """`folder` holds app.py, with its pages and assets."""
+    icon = str(folder / "assets" / "icon.svg")
+    st.set_page_config(page_title="Relief Planner", page_icon=icon, layout="wide")
+    page = navigation(folder)
+    st.html(folder / "assets" / "app.css")
+    st.logo(icon)
+    try:
+        services()
+    except InputError as error:
+        st.error(plain(f"The app is not set up correctly. {error}"))
+        st.stop()
+    require_password()
+    cookies.remember_visitor()
+    desk = session.enter()
+    _bring_up_to_date(desk)
+    show_scenario_buttons(desk)
+    show_headline(desk)
+    show_notices(desk)
+    dialog.draw(desk)
+    page.run()
+
+
+def _bring_up_to_date(desk: Desk) -> None:
+    if desk.catch_up():
+        st.toast("This scenario was changed in another tab. You now see those changes.")
+    if (solving := desk.solving) is not None and not services().pool.warming:
+        solving.wait_briefly()
+    desk.collect()
+    session.share_sample_plan()

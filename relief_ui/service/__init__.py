@@ -1,0 +1,1 @@
+"""What the app does without drawing: workspace, solving, store and settings. Nothing here imports Streamlit."""

@@ -1,0 +1,159 @@
+"""Scenarios reached by secret edit tokens, and frozen snapshots of them reached by view tokens."""
+
+import secrets
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+
+from relief_ui.service.settings import MEGABYTE, Settings
+from relief_ui.service.store.database import Database, StoreError, pack, unpack, used_bytes
+
+FILE_NAME = "scenarios.sqlite3"
+TOKEN_BYTES = 18
+MAX_DOCUMENT_MB = 20
+MAX_NAME_LENGTH = 200
+MAX_SHARES = 50
+# New scenarios and links stop at this part of the storage. The rest is room for saved work to grow.
+ROOM_FOR_NEW = 0.9
+
+_FULL = "This app's storage is full. Delete a scenario you no longer need, or download this one to keep it."
+
+
+class Conflict(StoreError):
+    """The scenario was saved or deleted elsewhere since this revision was read."""
+
+
+@dataclass(frozen=True)
+class Saved:
+    token: str
+    name: str
+    document: str
+    revision: int
+    updated: datetime
+
+
+@dataclass(frozen=True)
+class Listed:
+    token: str
+    name: str
+    updated: datetime
+
+
+@dataclass(frozen=True)
+class Share:
+    view_token: str
+    name: str
+    created: datetime
+
+
+class Store:
+    """Safe to share between threads and processes. Every method may raise StoreError; making a Store never does."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._database = Database(settings.data_dir / FILE_NAME)
+
+    def create(self, owner: str, name: str, document: str) -> Saved:
+        """`owner` is a browser's secret, which lists its scenarios and nothing else."""
+        token, now = secrets.token_urlsafe(TOKEN_BYTES), time.time()
+        name, packed = _within_bounds(name, document)
+        with self._adding() as connection:
+            if connection.execute("SELECT count(*) FROM scenarios").fetchone()[0] >= self._settings.max_scenarios:
+                raise StoreError(_FULL)
+            connection.execute("INSERT INTO scenarios VALUES (?, ?, ?, 1, ?, ?)", (token, owner, name, now, packed))
+        return Saved(token, name, document, 1, _moment(now))
+
+    def load(self, token: str) -> Saved | None:
+        query = "SELECT name, document, revision, updated FROM scenarios WHERE token = ?"
+        for name, packed, revision, updated in self._database.read(query, token):
+            return Saved(token, name, unpack(packed), revision, _moment(updated))
+        return None
+
+    def revision(self, token: str) -> int | None:
+        rows = self._database.read("SELECT revision FROM scenarios WHERE token = ?", token)
+        return rows[0][0] if rows else None
+
+    def save(self, token: str, name: str, document: str, expected_revision: int) -> int:
+        """Return the new revision. Raises Conflict unless the stored one is `expected_revision`."""
+        name, packed = _within_bounds(name, document)
+        with self._database.write() as connection:
+            if _stored_revision(connection, token) != expected_revision:
+                raise Conflict("This scenario was changed in another tab or by someone else.")
+            allowed = max(used_bytes(connection), self._settings.max_storage_mb * MEGABYTE)
+            connection.execute(
+                "UPDATE scenarios SET name = ?, document = ?, updated = ?, revision = revision + 1 WHERE token = ?",
+                (name, packed, time.time(), token),
+            )
+            if used_bytes(connection) > allowed:
+                raise StoreError(_FULL)
+        return expected_revision + 1
+
+    def delete(self, token: str) -> None:
+        """Its view links go with it."""
+        with self._database.write() as connection:
+            connection.execute("DELETE FROM scenarios WHERE token = ?", (token,))
+
+    def owned_by(self, owner: str) -> list[Listed]:
+        """The latest saved comes first."""
+        query = "SELECT token, name, updated FROM scenarios WHERE owner = ? ORDER BY updated DESC, rowid DESC"
+        rows = self._database.read(query, owner) if owner else []
+        return [Listed(token, name, _moment(updated)) for token, name, updated in rows]
+
+    def share(self, token: str, name: str, document: str) -> str:
+        """Freeze `document`, and return the view token that shows it."""
+        view_token = secrets.token_urlsafe(TOKEN_BYTES)
+        name, packed = _within_bounds(name, document)
+        with self._adding(sparing=token) as connection:
+            _stored_revision(connection, token)
+            if connection.execute("SELECT count(*) FROM shares WHERE token = ?", (token,)).fetchone()[0] >= MAX_SHARES:
+                raise StoreError(f"This scenario has {MAX_SHARES} view links. Revoke one before you make another.")
+            row = (view_token, token, name, time.time(), packed)
+            connection.execute("INSERT INTO shares VALUES (?, ?, ?, ?, ?)", row)
+        return view_token
+
+    def shares(self, token: str) -> list[Share]:
+        """The newest comes first."""
+        query = "SELECT view_token, name, created FROM shares WHERE token = ? ORDER BY rowid DESC"
+        return [Share(view, name, _moment(created)) for view, name, created in self._database.read(query, token)]
+
+    def revoke(self, token: str, view_token: str) -> None:
+        with self._database.write() as connection:
+            connection.execute("DELETE FROM shares WHERE token = ? AND view_token = ?", (token, view_token))
+
+    def view(self, view_token: str) -> str | None:
+        rows = self._database.read("SELECT document FROM shares WHERE view_token = ?", view_token)
+        return unpack(rows[0][0]) if rows else None
+
+    @contextmanager
+    def _adding(self, sparing: str = "") -> Iterator[sqlite3.Connection]:
+        """A transaction that drops what has expired, and is undone if what it adds does not fit."""
+        with self._database.write() as connection:
+            if self._settings.keep_days is not None:
+                connection.execute(
+                    """DELETE FROM scenarios WHERE updated < :oldest AND token != :sparing
+                       AND token NOT IN (SELECT token FROM shares WHERE created >= :oldest)""",
+                    {"oldest": time.time() - timedelta(self._settings.keep_days).total_seconds(), "sparing": sparing},
+                )
+            yield connection
+            if used_bytes(connection) > ROOM_FOR_NEW * self._settings.max_storage_mb * MEGABYTE:
+                raise StoreError(_FULL)
+
+
+def _stored_revision(connection: sqlite3.Connection, token: str) -> int:
+    row = connection.execute("SELECT revision FROM scenarios WHERE token = ?", (token,)).fetchone()
+    if row is None:
+        raise Conflict("This scenario has been deleted. Save a copy to keep your work.")
+    return row[0]
+
+
+def _within_bounds(name: str, document: str) -> tuple[str, bytes]:
+    if len(document) > MAX_DOCUMENT_MB * MEGABYTE:
+        raise StoreError(f"This scenario is over {MAX_DOCUMENT_MB} MB, too large to save. Download it to keep it.")
+    return name[:MAX_NAME_LENGTH], pack(document)
+
+
+def _moment(seconds: float) -> datetime:
+    return datetime.fromtimestamp(seconds, UTC)

@@ -1,0 +1,107 @@
+"""What a user can do to the flight list, each as a function from one draft to the next."""
+
+import itertools
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from relief_core import InputError
+from relief_core.files.flights import read_rows
+from relief_core.files.limits import MAX_FLIGHTS
+from relief_core.files.reader.headers import ACTUALS, TIMES
+from relief_core.files.reader.stamps import is_time_alone, with_date
+from relief_core.files.reader.table import too_many_flights
+from relief_core.model.clock import Minute, clean_duration, clean_time, to_minute
+from relief_core.model.plan import Visit
+from relief_ui.service.workspace.model import Draft, Row
+
+# These belong to the one real flight, and not to a copy of it.
+_NOT_COPIED = dict.fromkeys((*ACTUALS, "landing_slot", "parked_x", "parked_y"), "")
+
+
+def set_cells(draft: Draft, cells_by_row: Mapping[int, Mapping[str, str]]) -> Draft:
+    return replace(
+        draft, rows=tuple(row.changed(cells_by_row[row.id]) if row.id in cells_by_row else row for row in draft.rows)
+    )
+
+
+def type_into(draft: Draft, row_id: int, column: str, text: str) -> Draft:
+    """The cell takes its clean form if it can be read. A new time of day alone keeps the cell's date."""
+    number, row = next(((n, row) for n, row in enumerate(draft.rows, 1) if row.id == row_id), (0, None))
+    if row is None:
+        return draft
+    if column == "eta" and is_time_alone(text):
+        text = with_date(row[column][:10], text.strip())
+    typed = set_cells(draft, {row_id: {column: text}})
+    clean = typed.reading.rows[number][column]
+    return typed if clean == text else set_cells(draft, {row_id: {column: clean}})
+
+
+def add(draft: Draft, rows: Collection[Row]) -> Draft:
+    if len(draft.rows) + len(rows) > MAX_FLIGHTS:
+        raise too_many_flights()
+    return replace(draft, rows=(*draft.rows, *rows))
+
+
+def copy(draft: Draft, ids: Collection[int]) -> Draft:
+    """Each copy comes straight after its original."""
+    rows, names = [], {row.name for row in draft.rows}
+    for row in draft.rows:
+        rows.append(row)
+        if row.id in ids:
+            names.add(name := next(n for k in itertools.count(2) if (n := f"{row.name}-{k}") not in names))
+            rows.append(Row({key: _NOT_COPIED.get(key, text) for key, text in row.cells.items()} | {"flight": name}))
+    return add(replace(draft, rows=()), rows)
+
+
+def remove(draft: Draft, ids: Collection[int]) -> Draft:
+    return replace(draft, rows=tuple(row for row in draft.rows if row.id not in ids))
+
+
+def shift(draft: Draft, ids: Collection[int], minutes: int) -> Draft:
+    """Moves ETA and ETD alike."""
+    times = _times(draft)
+    zone = draft.site.timezone
+    return set_cells(
+        draft,
+        {
+            one: {key: clean_time(time + minutes, zone) for key, time in times[one].items() if key in ("eta", "etd")}
+            for one in ids
+            if one in times
+        },
+    )
+
+
+def move_to_zone(draft: Draft, zone: str) -> Draft:
+    """The same moments, written in another zone."""
+    cells = {one: {key: clean_time(time, zone) for key, time in times.items()} for one, times in _times(draft).items()}
+    return replace(set_cells(draft, cells), site=replace(draft.site, timezone=zone))
+
+
+def record(draft: Draft, row: Row, visit: Visit, event: str, time: Minute) -> Draft:
+    """Record an actual time. It is a fact, so now moves up to it, and the estimates that it overtakes give way."""
+    zone, cells = draft.site.timezone, {}
+    if not (flights := read_rows([row.cells], draft.site).flights):
+        raise InputError("Mend this flight's marked cells first.")
+    flight = flights[0]
+    if event == "landing" and time < flight.eta:
+        cells = {"eta": clean_time(time, zone), "etd": clean_time(flight.etd, zone)}
+        cells["cargo_time"] = clean_duration(flight.cargo_time)
+    began = flight.eta if visit.roll_in is None else visit.roll_in
+    if event == "roll_out" and 0 < time - began < flight.cargo_time:
+        cells = {"cargo_time": clean_duration(time - began), "etd": clean_time(flight.etd, zone)}
+    if event == "landing" and flight.landing_slot not in (None, time):
+        cells |= {"landing_slot": "", "must_serve": "yes"}
+    recorded = set_cells(draft, {row.id: cells | {f"actual_{event}": clean_time(time, zone)}})
+    return replace(recorded, now=max(time, draft.now or time))
+
+
+def _times(draft: Draft) -> dict[int, dict[str, Minute]]:
+    """The times in each row's readable cells."""
+    reading = draft.reading
+    faulty = {(problem.row, problem.column) for problem in reading.problems}
+    times: dict[int, dict[str, Minute]] = {row.id: {} for row in draft.rows}
+    for row, (number, cells) in zip(draft.rows, reading.rows.items(), strict=True):
+        for key in TIMES:
+            if cells.get(key) and (number, key) not in faulty and not is_time_alone(cells[key]):
+                times[row.id][key] = to_minute(cells[key], draft.site.timezone)
+    return times

@@ -1,0 +1,1 @@
+"""Start-up, navigation, the password, the session and the theme."""

@@ -1,7 +1,0 @@
-"""Solves run in worker processes, so that none can freeze or crash the page."""
-
-from relief_ui.solving.job import Job
-from relief_ui.solving.pool import Pool
-from relief_ui.solving.waiting import Busy
-
-__all__ = ["Busy", "Job", "Pool"]

@@ -1,5 +1,0 @@
-"""The flight table, with its buttons and the picked flight's line."""
-
-from relief_ui.table.view import show_flight_table
-
-__all__ = ["show_flight_table"]

@@ -1,0 +1,69 @@
+"""Edits of the flight list, and the scenario file."""
+
+import json
+from pathlib import Path
+
+import pytest
+from builders import START
+
+from relief_core import InputError, Visit, check
+from relief_ui.service.workspace import Draft, Row, edits
+from relief_ui.service.workspace.document import from_json, to_json
+
+STORED = (Path(__file__).parents[2] / "formats" / "scenario-1.json").read_text(encoding="utf-8")
+ROW = Row(
+    {
+        "flight": "A",
+        "aircraft": "C130",
+        "eta": "2027-03-08 06:00",
+        "cargo_time": "2:00",
+        "landing_slot": "2027-03-08 06:10",
+    }
+)
+DRAFT = Draft((ROW,))
+
+
+def test_a_typed_cell_takes_its_clean_form_or_stays_as_typed():
+    assert edits.type_into(DRAFT, ROW.id, "eta", "0545").rows[0]["eta"] == "2027-03-08 05:45"
+    assert edits.type_into(DRAFT, ROW.id, "eta", "later").rows[0]["eta"] == "later"
+
+
+def test_a_copy_has_a_new_name_and_no_promise():
+    copied = edits.copy(edits.copy(DRAFT, {ROW.id}), {ROW.id})
+    assert [(row.name, row["landing_slot"][-5:]) for row in copied.rows] == [("A", "06:10"), ("A-3", ""), ("A-2", "")]
+
+
+def test_a_shift_is_real_time_across_a_clock_change():
+    moved = edits.move_to_zone(edits.shift(DRAFT, {ROW.id}, 19 * 24 * 60 + 18 * 60), "Europe/Berlin")
+    assert moved.rows[0]["eta"] == "2027-03-28 01:00"
+    assert edits.shift(moved, {ROW.id}, 60).rows[0]["eta"] == "2027-03-28 03:00"
+
+
+def test_an_early_actual_landing_brings_the_eta_and_now_with_it():
+    recorded = edits.record(DRAFT, ROW, Visit(flight="A"), "landing", START - 20)
+    (flight,) = recorded.scenario.flights
+    assert (flight.eta, flight.actual_landing, recorded.now) == (START - 20,) * 3
+    assert (flight.etd, flight.landing_slot) == (START + 120, None)
+
+
+def test_the_scenario_file_of_format_1_opens_whole():
+    workspace, notes = from_json(STORED)
+    current, baseline = workspace.current, workspace.alternatives[workspace.baseline]
+    assert not notes and workspace.name == "Format 1"
+    assert current.draft.rows[1]["eta"] == "not a time" and not current.up_to_date
+    assert not check(current.planned.scenario, current.planned.plan) and baseline.plan == current.planned.plan
+    assert json.loads(to_json(workspace)) == json.loads(STORED)
+
+
+def test_a_plan_that_was_tampered_with_is_left_out_and_a_proof_is_not_believed():
+    data = json.loads(STORED)
+    data["plan"]["flights"][1]["x"] = 0
+    workspace, notes = from_json(json.dumps(data), trust_proofs=False)
+    assert workspace.current.planned is None and len(notes) == 1
+    assert workspace.alternatives["Baseline"].plan.status == "feasible"
+
+
+@pytest.mark.parametrize("text", ["", "[]", '{"kind": "other"}', STORED.replace('"format": 1', '"format": 2', 1)])
+def test_what_is_no_scenario_of_this_release_is_refused(text):
+    with pytest.raises(InputError):
+        from_json(text)
