@@ -6,11 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from relief_core.analysis.reason import name_list
-from relief_core.checker.shapes import TOLERANCE
-from relief_core.model.clock import short_time, spoken_duration
-from relief_core.model.cost import minutes_late, total_cost
-from relief_core.model.plan import EVENTS, Plan, Visit
-from relief_core.model.scenario import Scenario
+from relief_core.checker import TOLERANCE
+from relief_core.model import EVENTS, Plan, Scenario, Visit, minutes_late, short_time, spoken_duration, total_cost
 
 ChangeKind: TypeAlias = Literal["added", "removed", "now served", "now turned away", "now stranded", "moved"]
 

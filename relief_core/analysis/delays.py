@@ -10,10 +10,8 @@ from itertools import groupby
 
 from relief_core.analysis.reason import Kind, name_list
 from relief_core.analysis.traffic import Obstacle, Traffic
-from relief_core.checker.hangar import stands_in_path
-from relief_core.model.clock import Minute, short_time, spoken_duration
-from relief_core.model.plan import Move, Visit
-from relief_core.model.scenario import Flight
+from relief_core.checker import stands_in_path
+from relief_core.model import Flight, Minute, Move, Visit, short_time, spoken_duration
 
 _WORDING: dict[Kind, str] = {
     "waits": "waits {time} for {others} to leave",

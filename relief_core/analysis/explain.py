@@ -4,10 +4,7 @@ from relief_core.analysis.delays import Cause, arrival_causes, cargo_done, depar
 from relief_core.analysis.reason import Reason, name_list
 from relief_core.analysis.traffic import Traffic
 from relief_core.analysis.turned_away import why_turned_away
-from relief_core.model.clock import Minute
-from relief_core.model.cost import flight_rates, minutes_late
-from relief_core.model.plan import Plan, Visit
-from relief_core.model.scenario import Flight, Scenario
+from relief_core.model import Flight, Minute, Plan, Scenario, Visit, flight_rates, minutes_late
 
 __all__ = ["Reason", "explain"]
 

@@ -3,10 +3,8 @@
 from collections import deque
 from dataclasses import dataclass, field
 
-from relief_core.checker.hangar import stands_in_path, working_order
-from relief_core.model.clock import Minute
-from relief_core.model.plan import EVENTS, Plan
-from relief_core.model.scenario import Flight, Scenario
+from relief_core.checker import stands_in_path, working_order
+from relief_core.model import EVENTS, Flight, Minute, Plan, Scenario
 
 # Within a minute, those who leave go first.
 _TURN = ("roll_out", "takeoff", "landing", "roll_in")

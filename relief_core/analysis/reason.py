@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from relief_core.model.wording import listed
+from relief_core.model import listed
 
 Kind: TypeAlias = Literal[
     "waits",

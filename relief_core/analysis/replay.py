@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 
 from relief_core.analysis.delays import cargo_done
 from relief_core.analysis.precedence import Network
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Runways, Scenario
+from relief_core.model import Plan, Runways, Scenario
 
 Minutes: TypeAlias = NDArray[np.int32]
 

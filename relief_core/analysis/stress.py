@@ -6,10 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from relief_core.analysis.replay import Minutes, Replayer
-from relief_core.model.cost import flight_rates
-from relief_core.model.errors import InputError
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Flight, Scenario
+from relief_core.model import Flight, InputError, Plan, Scenario, flight_rates
 
 _LONGEST_MEAN = 7 * 24 * 60
 _COLUMNS = 1000  # replays held in memory at once

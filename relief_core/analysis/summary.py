@@ -5,10 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from relief_core.analysis.reason import counted
-from relief_core.model.clock import spoken_duration
-from relief_core.model.cost import minutes_late, minutes_waiting
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Scenario
+from relief_core.model import Plan, Scenario, minutes_late, minutes_waiting, spoken_duration
 
 # A wider gap says more about the bound than about the plan.
 _WIDEST_USEFUL_GAP = 100

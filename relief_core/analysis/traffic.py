@@ -8,10 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from relief_core.analysis.reason import Kind
-from relief_core.checker.airside import Movement, apron_stays, movements
-from relief_core.model.clock import Minute
-from relief_core.model.plan import Move, Plan, Visit
-from relief_core.model.scenario import Flight, Scenario
+from relief_core.checker import Movement, apron_stays, movements
+from relief_core.model import Flight, Minute, Move, Plan, Scenario, Visit
 
 _time = attrgetter("time")
 

@@ -7,12 +7,18 @@ import numpy as np
 from relief_core.analysis.delays import Cause, follow
 from relief_core.analysis.reason import Reason, name_list
 from relief_core.analysis.traffic import Obstacle, Traffic
-from relief_core.geometry.nofit import side_distance, upper_edge
-from relief_core.model.aircraft import AircraftType
-from relief_core.model.clock import Minute, short_time, spoken_duration
-from relief_core.model.cost import flight_rates, visit_cost
-from relief_core.model.plan import Visit
-from relief_core.model.scenario import Flight, Hangar
+from relief_core.geometry import side_distance, upper_edge
+from relief_core.model import (
+    AircraftType,
+    Flight,
+    Hangar,
+    Minute,
+    Visit,
+    flight_rates,
+    short_time,
+    spoken_duration,
+    visit_cost,
+)
 
 _STEP = 0.05  # metres between the places tried across the hangar
 _TOUCH = 1e-4

@@ -6,10 +6,8 @@ from typing import Literal, TypeAlias
 
 from relief_core.analysis.delays import cargo_done
 from relief_core.analysis.summary import summarise
-from relief_core.model.errors import NoPlanError
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Flight, Scenario
-from relief_core.planners.planning import solve
+from relief_core.model import Flight, NoPlanError, Plan, Scenario
+from relief_core.planners import solve
 
 Lever: TypeAlias = Literal["wider hangar", "deeper hangar", "more runways", "faster cargo work"]
 

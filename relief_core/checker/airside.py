@@ -4,10 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from relief_core.model.clock import Minute, short_time
-from relief_core.model.plan import Visit
-from relief_core.model.scenario import Scenario
-from relief_core.model.violation import Violation
+from relief_core.model import Minute, Scenario, Violation, Visit, short_time
 
 
 class Movement(NamedTuple):

@@ -4,10 +4,7 @@ import math
 from collections.abc import Iterator
 
 from relief_core.checker.shapes import TOLERANCE
-from relief_core.model.clock import Minute, short_time, spoken_duration
-from relief_core.model.plan import EVENT_WORDS, EVENTS, Visit
-from relief_core.model.scenario import Flight, Site
-from relief_core.model.violation import Violation
+from relief_core.model import EVENT_WORDS, EVENTS, Flight, Minute, Site, Violation, Visit, short_time, spoken_duration
 
 _ARRIVAL = ("landing", "landing_runway", "roll_in")
 _DEPARTURE = ("roll_out", "takeoff", "takeoff_runway")

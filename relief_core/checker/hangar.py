@@ -5,10 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import groupby, pairwise, permutations
 
 from relief_core.checker.shapes import TOLERANCE, Placed, blocks, too_close
-from relief_core.model.clock import short_time
-from relief_core.model.plan import Move, Visit
-from relief_core.model.scenario import Scenario
-from relief_core.model.violation import Violation
+from relief_core.model import Move, Scenario, Violation, Visit, short_time
 
 
 def placed(scenario: Scenario, visit: Visit) -> Placed:

@@ -7,9 +7,8 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from relief_core.geometry.outline import inner_outline, outline
-from relief_core.model.aircraft import AircraftType
-from relief_core.model.scenario import Hangar
+from relief_core.geometry import inner_outline, outline
+from relief_core.model import AircraftType, Hangar
 
 TOLERANCE = 1e-3  # metres
 

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from relief_core.cli.arguments import parser
 from relief_core.cli.console import flush_streams, prepare_streams, say
-from relief_core.model.errors import InputError, NoPlanError
+from relief_core.model import InputError, NoPlanError
 
 _BAD_INPUT, _NO_PLAN, _INTERRUPTED = 2, 3, 130
 

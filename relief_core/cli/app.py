@@ -1,10 +1,10 @@
 """`relief app`."""
 
 from argparse import Namespace
-
-from relief_ui.shell.launch import launch
+from importlib import import_module
 
 
 def run(options: Namespace) -> int:
-    launch(options.host, options.port)
+    # By name, so that the core does not depend on the app.
+    import_module("relief_ui.shell.launch").launch(options.host, options.port)
     return 0

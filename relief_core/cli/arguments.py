@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from relief_core.cli.console import harmless
-from relief_core.files.limits import FIRST_YEAR, LAST_YEAR
-from relief_core.model.wording import quoted
-from relief_core.planners.planning import METHODS
+from relief_core.files import FIRST_YEAR, LAST_YEAR
+from relief_core.model import quoted
+from relief_core.planners import METHODS
 
 _WEEK_MINUTES = 7 * 24 * 60
 _WEEK_SECONDS = 60 * _WEEK_MINUTES

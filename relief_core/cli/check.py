@@ -2,13 +2,12 @@
 
 from argparse import Namespace
 
-from relief_core.analysis.reason import counted
-from relief_core.analysis.summary import summarise, totals_text
+from relief_core.analysis import counted, summarise, totals_text
 from relief_core.checker import check
 from relief_core.cli.columns import paragraphs
 from relief_core.cli.console import show
 from relief_core.cli.inputs import load_past, load_plan, load_scenario
-from relief_core.model.errors import InputError
+from relief_core.model import InputError
 
 
 def run(options: Namespace) -> int:

@@ -9,7 +9,7 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-from relief_core.model.errors import InputError
+from relief_core.model import InputError
 
 # Control codes, line separators, and the marks that reverse the text after them.
 _HARMFUL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from relief_core.cli.console import say, show
-from relief_core.model.errors import InputError
+from relief_core.model import InputError
 
 _FORMAT_OF_SUFFIX = {".txt": "table", ".json": "json", ".csv": "csv", ".xlsx": "xlsx", ".html": "html", ".htm": "html"}
 

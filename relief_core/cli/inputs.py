@@ -6,15 +6,8 @@ from contextlib import contextmanager
 
 from relief_core.checker import check
 from relief_core.cli.console import say
-from relief_core.files.flights import read_flights
-from relief_core.files.keyed import Section
-from relief_core.files.plan_json import read_plan
-from relief_core.files.reader.rows import OPEN_ORDER
-from relief_core.files.site import read_site
-from relief_core.model.clock import Minute
-from relief_core.model.errors import InputError, Problem
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Scenario, Site
+from relief_core.files import OPEN_ORDER, Section, read_flights, read_plan, read_site
+from relief_core.model import InputError, Minute, Plan, Problem, Scenario, Site
 
 _FLAG_HINTS = {
     OPEN_ORDER: "To say which, add --date-order dmy (day first) or --date-order mdy (month first).",

@@ -3,20 +3,16 @@
 from argparse import Namespace
 from pathlib import Path
 
-from relief_core.analysis.compare import changes
-from relief_core.analysis.reason import counted
+from relief_core.analysis import changes, counted
 from relief_core.cli.console import say
 from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_past, load_scenario
 from relief_core.cli.plan_text import plan_text, verdict
 from relief_core.cli.progress import Progress, stop_on_ctrl_c, warn_of_compiling
-from relief_core.exports.plan_table import plan_csv
-from relief_core.files.plan_json import plan_json
-from relief_core.model.clock import Minute, short_time
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Scenario
-from relief_core.model.wording import listed
-from relief_core.planners.planning import solve
+from relief_core.exports import plan_csv
+from relief_core.files import plan_json
+from relief_core.model import Minute, Plan, Scenario, listed, short_time
+from relief_core.planners import solve
 
 
 def run(options: Namespace) -> int:
@@ -75,11 +71,11 @@ def _report_changes(previous: Plan, plan: Plan, timezone: str) -> None:
 def _render(scenario: Scenario, plan: Plan, form: str, title: str) -> str | bytes:
     """The workbook's and the briefing's libraries are slow to load, so only their users wait for them."""
     if form == "xlsx":
-        from relief_core.exports.workbook import plan_workbook
+        from relief_core.exports import plan_workbook
 
         return plan_workbook(scenario, plan)
     if form == "html":
-        from relief_core.exports.briefing import briefing_html
+        from relief_core.exports import briefing_html
 
         return briefing_html(scenario, plan, title)
     if form == "json":

@@ -3,13 +3,20 @@
 from collections.abc import Mapping
 from itertools import groupby
 
-from relief_core.analysis.explain import explain
-from relief_core.analysis.summary import cost_text, summarise, totals_text
+from relief_core.analysis import cost_text, explain, summarise, totals_text
 from relief_core.cli.columns import aligned, paragraphs
-from relief_core.model.clock import Minute, short_time, spoken_duration, to_datetime
-from relief_core.model.cost import minutes_late
-from relief_core.model.plan import Plan, Visit
-from relief_core.model.scenario import Flight, Scenario, Site
+from relief_core.model import (
+    Flight,
+    Minute,
+    Plan,
+    Scenario,
+    Site,
+    Visit,
+    minutes_late,
+    short_time,
+    spoken_duration,
+    to_datetime,
+)
 
 _HEADER = ("Flight", "Type", "Lands", "Rolls in", "x", "y", "Rolls out", "Takes off", "Late", "Why")
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from relief_core.cli.console import say
-from relief_core.model.plan import Plan
+from relief_core.model import Plan
 from relief_core.planners import search
 
 

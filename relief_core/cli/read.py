@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_scenario
-from relief_core.files.flights_out import flights_csv
+from relief_core.files import flights_csv
 
 
 def run(options: Namespace) -> int:

@@ -5,14 +5,11 @@ import textwrap
 from argparse import Namespace
 from dataclasses import asdict
 
-from relief_core.analysis.reason import counted
-from relief_core.analysis.stress import StressResult, stress_test
+from relief_core.analysis import StressResult, counted, stress_test
 from relief_core.cli.columns import aligned, paragraphs
 from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_scenario, load_valid_plan
-from relief_core.model.clock import spoken_duration
-from relief_core.model.plan import Plan
-from relief_core.model.wording import listed
+from relief_core.model import Plan, listed, spoken_duration
 
 _HEADER = ("Flight", "Leaves late", "After plan ends", "Own delay", "Delay to others", "Others delayed")
 

@@ -5,14 +5,13 @@ from argparse import Namespace
 from contextlib import suppress
 from dataclasses import asdict
 
-from relief_core.analysis.summary import Summary, summarise
-from relief_core.analysis.upgrades import Upgrade, upgrade_count, upgrades
+from relief_core.analysis import Summary, Upgrade, summarise, upgrade_count, upgrades
 from relief_core.cli.columns import aligned, paragraphs
 from relief_core.cli.console import say
 from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_scenario, load_valid_plan
 from relief_core.cli.progress import stop_on_ctrl_c, warn_of_compiling
-from relief_core.model.clock import spoken_duration
+from relief_core.model import spoken_duration
 
 _HEADER = ("Change", "Turned away", "Stranded", "Late", "Delay in all", "Cost", "Saves")
 

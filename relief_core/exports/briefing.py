@@ -6,14 +6,11 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from relief_core.analysis.summary import proof_text, summarise
+from relief_core.analysis import proof_text, summarise
 from relief_core.exports import briefing_charts
 from relief_core.exports.briefing_player import player
 from relief_core.exports.plan_table import Cell, Listings
-from relief_core.model.clock import short_time, spoken_duration, to_minute
-from relief_core.model.cost import minutes_late
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Scenario
+from relief_core.model import Plan, Scenario, minutes_late, short_time, spoken_duration, to_minute
 
 
 @cache

@@ -8,12 +8,20 @@ from itertools import count, pairwise
 from statistics import median
 from typing import NamedTuple
 
-from relief_core.analysis.delays import cargo_done
-from relief_core.checker.airside import Movement, movements
-from relief_core.model.clock import Minute, short_time, spoken_duration, to_datetime, to_minute
-from relief_core.model.cost import minutes_late
-from relief_core.model.plan import Plan, Visit
-from relief_core.model.scenario import Flight, Scenario
+from relief_core.analysis import cargo_done
+from relief_core.checker import Movement, movements
+from relief_core.model import (
+    Flight,
+    Minute,
+    Plan,
+    Scenario,
+    Visit,
+    minutes_late,
+    short_time,
+    spoken_duration,
+    to_datetime,
+    to_minute,
+)
 
 LEFT, RIGHT = 124, 654  # of the time axis, in a drawing 720 wide
 _MOST_ROWS = 45

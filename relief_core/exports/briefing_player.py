@@ -5,12 +5,9 @@ from typing import NamedTuple
 
 from shapely import Polygon
 
-from relief_core.checker.hangar import working_order
-from relief_core.geometry.outline import outline
-from relief_core.geometry.silhouette import silhouette
-from relief_core.model.clock import short_time
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Scenario
+from relief_core.checker import working_order
+from relief_core.geometry import outline, silhouette
+from relief_core.model import Plan, Scenario, short_time
 
 
 class Aircraft(NamedTuple):

@@ -3,15 +3,22 @@
 from datetime import datetime
 from typing import NamedTuple, TypeAlias
 
-from relief_core.analysis.explain import explain
-from relief_core.checker.airside import movements
-from relief_core.checker.hangar import working_order
-from relief_core.files.flights_out import extra_columns
-from relief_core.files.formulas import csv_text
-from relief_core.model.clock import Minute, clean_time, to_datetime, to_minute
-from relief_core.model.cost import minutes_late, minutes_waiting, visit_cost
-from relief_core.model.plan import EVENT_WORDS, Plan
-from relief_core.model.scenario import Flight, Scenario
+from relief_core.analysis import explain
+from relief_core.checker import movements, working_order
+from relief_core.files import csv_text, extra_columns
+from relief_core.model import (
+    EVENT_WORDS,
+    Flight,
+    Minute,
+    Plan,
+    Scenario,
+    clean_time,
+    minutes_late,
+    minutes_waiting,
+    to_datetime,
+    to_minute,
+    visit_cost,
+)
 
 Cell: TypeAlias = str | float | datetime | None
 

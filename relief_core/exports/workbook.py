@@ -9,11 +9,9 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from relief_core.analysis.summary import cost_text, summarise, totals_text
+from relief_core.analysis import cost_text, summarise, totals_text
 from relief_core.exports.plan_table import Cell, Listing, Listings
-from relief_core.model.clock import clean_time, to_minute
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Scenario
+from relief_core.model import Plan, Scenario, clean_time, to_minute
 
 _WIDEST_COLUMN = 70
 

@@ -1,1 +1,78 @@
 """Reading flight lists, site files and plan files, and writing each in its clean form."""
+
+from relief_core.files.decoding import CODE_PAGES
+from relief_core.files.flights import ReadOptions, Upload, read_flights, read_rows, read_time, read_upload
+from relief_core.files.flights_out import TEMPLATE, extra_columns, flights_csv
+from relief_core.files.formulas import csv_text
+from relief_core.files.keyed import Section
+from relief_core.files.limits import (
+    FIRST_YEAR,
+    LAST_YEAR,
+    MAX_CELL_CHARACTERS,
+    MAX_COLUMNS,
+    MAX_COST,
+    MAX_FLIGHTS,
+    MAX_HANGAR_METRES,
+)
+from relief_core.files.plan_json import plan_from_dict, plan_json, plan_to_dict, read_plan, write_plan
+from relief_core.files.reader.headers import ACTUALS, COLUMNS, KEEP, TIMES, USUAL
+from relief_core.files.reader.rows import OPEN_ORDER, Cells
+from relief_core.files.reader.stamps import is_time_alone, with_date
+from relief_core.files.reader.table import too_many_flights
+from relief_core.files.site import (
+    AIRCRAFT_METRES,
+    MAX_RUNWAYS,
+    MAX_SEPARATION,
+    parse_site,
+    read_site,
+    site_from_dict,
+    site_to_dict,
+    site_toml,
+    zone_names,
+)
+
+__all__ = [
+    "ACTUALS",
+    "AIRCRAFT_METRES",
+    "CODE_PAGES",
+    "COLUMNS",
+    "FIRST_YEAR",
+    "KEEP",
+    "LAST_YEAR",
+    "MAX_CELL_CHARACTERS",
+    "MAX_COLUMNS",
+    "MAX_COST",
+    "MAX_FLIGHTS",
+    "MAX_HANGAR_METRES",
+    "MAX_RUNWAYS",
+    "MAX_SEPARATION",
+    "OPEN_ORDER",
+    "TEMPLATE",
+    "TIMES",
+    "USUAL",
+    "Cells",
+    "ReadOptions",
+    "Section",
+    "Upload",
+    "csv_text",
+    "extra_columns",
+    "flights_csv",
+    "is_time_alone",
+    "parse_site",
+    "plan_from_dict",
+    "plan_json",
+    "plan_to_dict",
+    "read_flights",
+    "read_plan",
+    "read_rows",
+    "read_site",
+    "read_time",
+    "read_upload",
+    "site_from_dict",
+    "site_to_dict",
+    "site_toml",
+    "too_many_flights",
+    "with_date",
+    "write_plan",
+    "zone_names",
+]

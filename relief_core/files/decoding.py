@@ -9,8 +9,7 @@ from typing import TypeAlias
 from charset_normalizer import from_bytes
 
 from relief_core.files.limits import MAX_FILE_BYTES
-from relief_core.model.errors import InputError
-from relief_core.model.wording import quoted
+from relief_core.model import InputError, quoted
 
 FilePath: TypeAlias = str | PathLike[str]
 

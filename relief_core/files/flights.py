@@ -12,10 +12,7 @@ from relief_core.files.reader.headers import DATES, TIMES, read_header
 from relief_core.files.reader.rows import Cells, Habits, read_cells
 from relief_core.files.reader.stamps import read_stamp
 from relief_core.files.reader.table import read_table, too_many_flights
-from relief_core.model.clock import Minute, clean_time
-from relief_core.model.errors import InputError, Problem
-from relief_core.model.scenario import Flight, Site
-from relief_core.model.wording import CellError, quoted
+from relief_core.model import CellError, Flight, InputError, Minute, Problem, Site, clean_time, quoted
 
 _ZONE_IN_TITLE = re.compile(r"\btimes?\b\W+(?:(?:are|in|shown|given)\W+)*((?:utc|gmt|zulu|z)\b(?: ?[+-][\d:]+)?)", re.I)
 

@@ -4,9 +4,7 @@ from collections.abc import Iterable
 
 from relief_core.files.formulas import csv_text
 from relief_core.files.reader.headers import COLUMNS, COSTS, TIMES, USUAL
-from relief_core.model.clock import clean_duration, clean_time
-from relief_core.model.scenario import Flight, Scenario
-from relief_core.model.wording import plain_number
+from relief_core.model import Flight, Scenario, clean_duration, clean_time, plain_number
 
 TEMPLATE = """\
 flight,aircraft,eta,etd,cargo_time,priority,operator,cargo

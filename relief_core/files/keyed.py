@@ -5,9 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from relief_core.files.zones import moment_to_minute
-from relief_core.model.clock import Minute
-from relief_core.model.errors import Problem
-from relief_core.model.wording import CellError, closest, listed, plain_number, quoted
+from relief_core.model import CellError, Minute, Problem, closest, listed, plain_number, quoted
 
 
 class KeyProblem(Problem):

@@ -10,10 +10,7 @@ from typing import Any
 from relief_core.files.decoding import FilePath, decode, read_bytes
 from relief_core.files.keyed import Section, given
 from relief_core.files.limits import MAX_FLIGHTS
-from relief_core.model.clock import Minute, to_datetime
-from relief_core.model.errors import InputError
-from relief_core.model.plan import EVENTS, Move, Plan, Visit
-from relief_core.model.wording import quoted
+from relief_core.model import EVENTS, InputError, Minute, Move, Plan, Visit, quoted, to_datetime
 
 FORMAT = 1
 # Wide on purpose: whether a value keeps the rules is for the checker to say.

@@ -12,12 +12,23 @@ import tomli_w
 from relief_core.files.decoding import FilePath, decode, read_bytes
 from relief_core.files.keyed import Section, given, is_number
 from relief_core.files.limits import MAX_COST, MAX_FLIGHTS, MAX_HANGAR_METRES, MAX_NAME_CHARACTERS
-from relief_core.model.aircraft import SIZES, AircraftType, OuterWing, catalogue, planforms
-from relief_core.model.clock import clean_time
-from relief_core.model.curfew import Curfew
-from relief_core.model.errors import InputError
-from relief_core.model.scenario import Closure, Costs, Hangar, Runways, Site
-from relief_core.model.wording import closest, quoted
+from relief_core.model import (
+    SIZES,
+    AircraftType,
+    Closure,
+    Costs,
+    Curfew,
+    Hangar,
+    InputError,
+    OuterWing,
+    Runways,
+    Site,
+    catalogue,
+    clean_time,
+    closest,
+    planforms,
+    quoted,
+)
 
 FORMAT = 1
 MAX_RUNWAYS = 10

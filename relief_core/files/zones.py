@@ -4,8 +4,7 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from relief_core.files.limits import FIRST_YEAR, LAST_YEAR
-from relief_core.model.clock import Minute, to_minute
-from relief_core.model.wording import CellError
+from relief_core.model import CellError, Minute, to_minute
 
 
 def moment_to_minute(moment: datetime, timezone: str) -> Minute:

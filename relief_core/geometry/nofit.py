@@ -11,8 +11,7 @@ from typing import NamedTuple
 from shapely import Polygon
 
 from relief_core.geometry.outline import inner_half_span
-from relief_core.model.aircraft import AircraftType
-from relief_core.model.scenario import Hangar
+from relief_core.model import AircraftType, Hangar
 
 _EPSILON = 1e-9
 

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from shapely import Polygon, box
 
-from relief_core.model.aircraft import AircraftType
+from relief_core.model import AircraftType
 
 
 @lru_cache(maxsize=1024)

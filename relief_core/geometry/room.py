@@ -8,8 +8,7 @@ from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
 from relief_core.geometry.nofit import no_fit_polygon, upper_edge
-from relief_core.model.aircraft import AircraftType
-from relief_core.model.scenario import Hangar
+from relief_core.model import AircraftType, Hangar
 
 Standing: TypeAlias = tuple[AircraftType, tuple[float, float]]
 

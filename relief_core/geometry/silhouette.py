@@ -7,7 +7,7 @@ from shapely import Polygon, box, get_parts, union_all
 from shapely.affinity import scale
 
 from relief_core.geometry.outline import outline
-from relief_core.model.aircraft import AircraftType, Planform
+from relief_core.model import AircraftType, Planform
 
 # A box says nothing of the shape inside it, so it is drawn with these proportions.
 _GENERIC = Planform("generic", 0.13, 0.75, 0.54, 0.4, 0.43, 0.44)

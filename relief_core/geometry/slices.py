@@ -8,8 +8,7 @@ from typing import Literal, TypeAlias
 from shapely import Polygon, box
 
 from relief_core.geometry.nofit import no_fit_polygon
-from relief_core.model.aircraft import AircraftType
-from relief_core.model.scenario import Hangar
+from relief_core.model import AircraftType, Hangar
 
 Point: TypeAlias = tuple[float, float]
 HalfPlane: TypeAlias = tuple[float, float, float]

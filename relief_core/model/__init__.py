@@ -1,1 +1,70 @@
 """The problem and its answer, as plain values. This folder imports nothing else of ours."""
+
+from relief_core.model.aircraft import DATA_FOLDER, SIZES, AircraftType, OuterWing, Planform, catalogue, planforms
+from relief_core.model.clock import (
+    Minute,
+    clean_duration,
+    clean_time,
+    short_time,
+    spoken_duration,
+    to_datetime,
+    to_minute,
+)
+from relief_core.model.cost import cost_alone, flight_rates, minutes_late, minutes_waiting, total_cost, visit_cost
+from relief_core.model.curfew import Curfew
+from relief_core.model.errors import InputError, NoPlanError, Problem
+from relief_core.model.past import check_past, happened
+from relief_core.model.plan import EVENT_WORDS, EVENTS, FlightStatus, Move, Plan, Visit
+from relief_core.model.scenario import Closure, Costs, Flight, Hangar, Runways, Scenario, Site, is_promised
+from relief_core.model.violation import Violation
+from relief_core.model.wording import CellError, closest, in_rows, listed, plain_number, quoted
+
+__all__ = [
+    "DATA_FOLDER",
+    "EVENTS",
+    "EVENT_WORDS",
+    "SIZES",
+    "AircraftType",
+    "CellError",
+    "Closure",
+    "Costs",
+    "Curfew",
+    "Flight",
+    "FlightStatus",
+    "Hangar",
+    "InputError",
+    "Minute",
+    "Move",
+    "NoPlanError",
+    "OuterWing",
+    "Plan",
+    "Planform",
+    "Problem",
+    "Runways",
+    "Scenario",
+    "Site",
+    "Violation",
+    "Visit",
+    "catalogue",
+    "check_past",
+    "clean_duration",
+    "clean_time",
+    "closest",
+    "cost_alone",
+    "flight_rates",
+    "happened",
+    "in_rows",
+    "is_promised",
+    "listed",
+    "minutes_late",
+    "minutes_waiting",
+    "plain_number",
+    "planforms",
+    "quoted",
+    "short_time",
+    "spoken_duration",
+    "to_datetime",
+    "to_minute",
+    "total_cost",
+    "visit_cost",
+]

@@ -6,11 +6,20 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from relief_core.checker import check_visits
-from relief_core.model.clock import Minute, short_time
-from relief_core.model.errors import Problem
-from relief_core.model.past import happened
-from relief_core.model.plan import EVENT_WORDS, EVENTS, Plan, Visit
-from relief_core.model.scenario import Flight, Scenario, Site, is_promised
+from relief_core.model import (
+    EVENT_WORDS,
+    EVENTS,
+    Flight,
+    Minute,
+    Plan,
+    Problem,
+    Scenario,
+    Site,
+    Visit,
+    happened,
+    is_promised,
+    short_time,
+)
 
 _MEND_PAST = "That has happened already. Undo the edit, record the actual time, or set “now” earlier."
 _COLUMN_OF_RULE = {"eta": "eta", "cargo-time": "cargo_time"}

@@ -4,11 +4,8 @@ import math
 from bisect import bisect_left, insort
 from typing import NamedTuple
 
-from relief_core.checker.hangar import front_first, stands_in_path
-from relief_core.model.clock import Minute
-from relief_core.model.cost import flight_rates, visit_cost
-from relief_core.model.plan import Visit
-from relief_core.model.scenario import Flight, Scenario
+from relief_core.checker import front_first, stands_in_path
+from relief_core.model import Flight, Minute, Scenario, Visit, flight_rates, visit_cost
 
 
 def first_come(scenario: Scenario) -> list[Visit]:

@@ -3,10 +3,7 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from relief_core.model.clock import Minute
-from relief_core.model.errors import InputError, NoPlanError
-from relief_core.model.plan import Plan
-from relief_core.model.scenario import Scenario
+from relief_core.model import InputError, Minute, NoPlanError, Plan, Scenario
 from relief_core.planners.contradictions import contradictions
 from relief_core.planners.run import Run
 

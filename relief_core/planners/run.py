@@ -6,12 +6,8 @@ from dataclasses import dataclass, field, replace
 from graphlib import CycleError
 from typing import Any
 
-from relief_core.checker import check
-from relief_core.checker.hangar import working_order
-from relief_core.model.clock import Minute
-from relief_core.model.cost import cost_alone, total_cost
-from relief_core.model.plan import Plan, Visit
-from relief_core.model.scenario import Scenario
+from relief_core.checker import check, working_order
+from relief_core.model import Minute, Plan, Scenario, Visit, cost_alone, total_cost
 
 # Costs closer than this are equal.
 COST_EPSILON = 1e-6

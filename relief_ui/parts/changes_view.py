@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from relief_core.analysis.compare import Change, changes
-from relief_core.model.wording import quoted
+from relief_core.analysis import Change, changes
+from relief_core.model import quoted
 from relief_ui.parts.text_table import show_text_table
 from relief_ui.service.workspace import Desk, Planned, alternatives
 from relief_ui.shell.theme import plain

@@ -6,8 +6,7 @@ from typing import Any, TypeAlias
 import altair as alt
 import pandas as pd
 
-from relief_core.model.clock import Minute, short_time
-from relief_core.model.plan import EVENT_WORDS
+from relief_core.model import EVENT_WORDS, Minute, short_time
 from relief_ui.parts.timeline.axis import INK, TimeAxis, time_ticks
 from relief_ui.shell.theme import COLOURS
 

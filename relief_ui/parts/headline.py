@@ -5,8 +5,8 @@ from html import escape
 
 import streamlit as st
 
-from relief_core.analysis.summary import proof_text
-from relief_core.model.clock import spoken_duration
+from relief_core.analysis import proof_text
+from relief_core.model import spoken_duration
 from relief_ui.parts.controls import icon_button
 from relief_ui.service.workspace import Desk, Planned
 from relief_ui.service.workspace.replanning import Replanning

@@ -6,9 +6,8 @@ from datetime import UTC, datetime
 import streamlit as st
 
 from relief_core import InputError, Visit, to_minute
-from relief_core.files.flights import read_time
-from relief_core.model.clock import Minute, clean_time, short_time
-from relief_core.model.plan import EVENT_WORDS, EVENTS
+from relief_core.files import read_time
+from relief_core.model import EVENT_WORDS, EVENTS, Minute, clean_time, short_time
 from relief_ui.service.workspace import Desk, Row, edits
 from relief_ui.shell.theme import plain
 

@@ -5,11 +5,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from relief_core.exports.briefing import briefing_html
-from relief_core.exports.plan_table import plan_csv
-from relief_core.exports.workbook import plan_workbook
-from relief_core.files.flights_out import TEMPLATE, flights_csv
-from relief_core.files.plan_json import plan_json
+from relief_core.exports import briefing_html, plan_csv, plan_workbook
+from relief_core.files import TEMPLATE, flights_csv, plan_json
 from relief_ui.parts.dialogs.scenarios import SCENARIOS
 from relief_ui.parts.dialogs.share import SHARE
 from relief_ui.parts.dialogs.upload import UPLOAD

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from relief_core.model.clock import spoken_duration
+from relief_core.model import spoken_duration
 from relief_ui.parts.changes_view import changes_between, show_changes
 from relief_ui.screens.plan import show_timeline
 from relief_ui.service.workspace import Desk, Planned, Workspace, alternatives

@@ -5,7 +5,7 @@ from typing import Literal
 import streamlit as st
 
 from relief_core import Plan, Scenario
-from relief_core.analysis.summary import proof_text
+from relief_core.analysis import proof_text
 from relief_ui.parts.figures import time_points_chart
 from relief_ui.parts.text_table import show_text_table
 from relief_ui.service import tasks

@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from relief_core.analysis.stress import StressResult
-from relief_core.analysis.upgrades import upgrade_count
-from relief_core.model.clock import spoken_duration
+from relief_core.analysis import StressResult, upgrade_count
+from relief_core.model import spoken_duration
 from relief_ui.parts.figures import spread_chart, stress_chart, upgrades_chart
 from relief_ui.service import tasks
 from relief_ui.service.workspace import Desk, Planned

@@ -4,10 +4,16 @@ from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple
 
 from relief_core import InputError, NoPlanError, Plan, Scenario, solve
-from relief_core.analysis.compare import Price, price_of_serving, with_must_serve
-from relief_core.analysis.stress import StressResult, stress_test
-from relief_core.analysis.summary import Summary, summarise
-from relief_core.analysis.upgrades import upgrades
+from relief_core.analysis import (
+    Price,
+    StressResult,
+    Summary,
+    price_of_serving,
+    stress_test,
+    summarise,
+    upgrades,
+    with_must_serve,
+)
 
 Stop = Callable[[], bool]
 Report = Callable[[Any], None]
@@ -70,6 +76,6 @@ def try_methods(
 
 
 def write_model(scenario: Scenario, grid: int, kind: Literal["lp", "mps"], **_: object) -> bytes:
-    from relief_core.planners.paper.export import model_file
+    from relief_core.planners.paper import model_file
 
     return model_file(scenario, grid, kind)

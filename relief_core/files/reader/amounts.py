@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-from relief_core.model.wording import CellError
+from relief_core.model import CellError
 
 PRIORITY_WORDS = {"high": 3, "medium": 2, "low": 1}
 _YES_NO = dict.fromkeys(("yes", "y", "true", "1", "x"), True) | dict.fromkeys(("no", "n", "false", "0"), False)

@@ -7,8 +7,7 @@ from statistics import median_low
 
 from relief_core.files.reader.stamps import Stamp
 from relief_core.files.zones import moment_to_minute
-from relief_core.model.clock import Minute, to_datetime
-from relief_core.model.wording import CellError
+from relief_core.model import CellError, Minute, to_datetime
 
 ORDER_WORDS = {"dmy": "day first", "mdy": "month first"}
 _LEAP_YEAR = 2000

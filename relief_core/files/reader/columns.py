@@ -9,8 +9,7 @@ from relief_core.files.formulas import unguarded
 from relief_core.files.reader.headers import COLUMNS, DATES, KEEP, MEANINGS, Header, header_score, read_header
 from relief_core.files.reader.stamps import has_date, is_date, with_date
 from relief_core.files.reader.table import HEADER_WITHIN, Table
-from relief_core.model.errors import InputError, Problem
-from relief_core.model.wording import in_rows, listed, quoted
+from relief_core.model import InputError, Problem, in_rows, listed, quoted
 
 # The column of cells beyond the last header. Each is a problem until it is cleared.
 OVERFLOW = "cells beyond the last column"

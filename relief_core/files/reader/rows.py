@@ -14,11 +14,19 @@ from relief_core.files.reader.columns import OVERFLOW
 from relief_core.files.reader.headers import COLUMNS, COSTS, TIMES
 from relief_core.files.reader.stamps import Stamp, offset_minutes, read_stamp
 from relief_core.files.reader.type_names import UnknownType, read_type
-from relief_core.model.aircraft import AircraftType
-from relief_core.model.clock import clean_duration, clean_time
-from relief_core.model.errors import Problem
-from relief_core.model.scenario import Flight, Site
-from relief_core.model.wording import CellError, in_rows, listed, plain_number, quoted
+from relief_core.model import (
+    AircraftType,
+    CellError,
+    Flight,
+    Problem,
+    Site,
+    clean_duration,
+    clean_time,
+    in_rows,
+    listed,
+    plain_number,
+    quoted,
+)
 
 OPEN_ORDER = "is ambiguous: it could be day first or month first. Say which, or write it as 2027-03-08 06:00."
 

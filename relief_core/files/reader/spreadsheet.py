@@ -12,8 +12,7 @@ from openpyxl.utils.datetime import to_excel
 
 from relief_core.files.limits import MAX_UNPACKED_BYTES
 from relief_core.files.reader.table import HEADER_WITHIN, Table, filled_rows
-from relief_core.model.errors import InputError
-from relief_core.model.wording import listed, plain_number, quoted
+from relief_core.model import InputError, listed, plain_number, quoted
 
 _MOST_CELLS = 2_000_000
 _MOST_SHEETS = 50

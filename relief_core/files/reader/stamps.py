@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from relief_core.model.wording import CellError
+from relief_core.model import CellError
 
 _MONTH_NAMES = (
     "january janvier januar enero janeiro gennaio januari",

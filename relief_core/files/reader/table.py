@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from relief_core.files.decoding import check_size, decode
 from relief_core.files.limits import MAX_COLUMNS, MAX_FLIGHTS
 from relief_core.files.reader.headers import header_score
-from relief_core.model.errors import InputError, Problem
+from relief_core.model import InputError, Problem
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _OTHER_FORMATS = {b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file", b"%PDF": "a PDF file"}

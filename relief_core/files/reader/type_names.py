@@ -6,9 +6,7 @@ from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from functools import cache
 
-from relief_core.model.aircraft import DATA_FOLDER, AircraftType, catalogue
-from relief_core.model.scenario import Site
-from relief_core.model.wording import CellError, listed
+from relief_core.model import DATA_FOLDER, AircraftType, CellError, Site, catalogue, listed
 
 _MAKERS = re.compile(
     "^(LOCKHEEDMARTIN|LOCKHEED|MCDONNELLDOUGLAS|BOEING|DOUGLAS|AIRBUS|ANTONOV|ILYUSHIN|CASA|LEONARDO|ALENIA|EMBRAER"

@@ -5,10 +5,8 @@ from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
-from relief_core.checker.shapes import blocks
-from relief_core.model.cost import flight_rates
-from relief_core.model.plan import Visit
-from relief_core.model.scenario import Scenario
+from relief_core.checker import blocks
+from relief_core.model import Scenario, Visit, flight_rates
 from relief_core.planners.paper import apron, blocking, cargo, parking, runway
 from relief_core.planners.paper.model import Linear, Model, Solution, total
 from relief_core.planners.paper.objective import flight_cost, least_cost

@@ -1,7 +1,7 @@
 """Who stands in whose way to the door: (44) to (52) and (66)."""
 
-from relief_core.geometry.nofit import side_distance
-from relief_core.model.scenario import Hangar
+from relief_core.geometry import side_distance
+from relief_core.model import Hangar
 from relief_core.planners.paper.model import Linear, Model, highest
 from relief_core.planners.paper.parking import SLACK, Place
 from relief_core.planners.paper.variables import FlightVariables

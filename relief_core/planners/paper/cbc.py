@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 import pulp
 
-from relief_core.model.errors import InputError
+from relief_core.model import InputError
 from relief_core.planners.paper.model import Model, Solution
 from relief_core.planners.run import Run
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
 
-from relief_core.model.scenario import Scenario
+from relief_core.model import Scenario
 from relief_core.planners.paper.full import full_model
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from relief_core.model.scenario import Scenario
+from relief_core.model import Scenario
 from relief_core.planners.paper import cbc
 from relief_core.planners.paper.assembly import AirportModel
 from relief_core.planners.paper.layout_search import best_layout

@@ -11,7 +11,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 
-from relief_core.checker.hangar import meeting_pairs
+from relief_core.checker import meeting_pairs
 from relief_core.planners.paper import cbc
 from relief_core.planners.paper.assembly import AirportModel
 from relief_core.planners.paper.model import Solution, held

@@ -1,7 +1,6 @@
 """The objective of section 3.3.3, with the cost of waiting, and lateness measured at take-off."""
 
-from relief_core.model.cost import flight_rates
-from relief_core.model.scenario import Site
+from relief_core.model import Site, flight_rates
 from relief_core.planners.paper.model import Linear, Model, lowest, total
 from relief_core.planners.paper.variables import FlightVariables
 from relief_core.planners.paper.windows import Window

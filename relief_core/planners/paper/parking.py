@@ -7,10 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 from shapely import box
 
-from relief_core.geometry.nofit import ahead_distance, side_distance
-from relief_core.geometry.slices import HalfPlane, horizontal_slices
-from relief_core.model.aircraft import AircraftType
-from relief_core.model.scenario import Hangar
+from relief_core.geometry import HalfPlane, ahead_distance, horizontal_slices, side_distance
+from relief_core.model import AircraftType, Hangar
 from relief_core.planners.paper.model import Linear, Model, highest, lowest, total
 from relief_core.planners.paper.variables import FlightVariables
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
 
-from relief_core.model.scenario import Runways
+from relief_core.model import Runways
 from relief_core.planners.paper.model import Linear, Model, Solution, highest, lowest, total
 from relief_core.planners.paper.variables import FlightVariables
 

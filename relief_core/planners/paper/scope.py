@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from relief_core.model.errors import InputError, Problem
-from relief_core.model.plan import EVENTS
-from relief_core.model.scenario import is_promised
-from relief_core.model.wording import listed
+from relief_core.model import EVENTS, InputError, Problem, is_promised, listed
 from relief_core.planners.first_come import first_come
 from relief_core.planners.paper.time_points import CAP
 from relief_core.planners.paper.windows import Window

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from relief_core.model.clock import Minute
+from relief_core.model import Minute
 from relief_core.planners.paper.windows import Window
 
 

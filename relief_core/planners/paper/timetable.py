@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import permutations
 
-from relief_core.checker.hangar import stands_in_path
-from relief_core.model.plan import Visit
+from relief_core.checker import stands_in_path
+from relief_core.model import Visit
 from relief_core.planners.paper import cbc
 from relief_core.planners.paper.assembly import AirportModel
 from relief_core.planners.paper.model import Solution, total

@@ -6,9 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from relief_core.model.clock import short_time, spoken_duration
-from relief_core.model.cost import total_cost
-from relief_core.model.plan import Visit
+from relief_core.model import Visit, short_time, spoken_duration, total_cost
 from relief_core.planners.paper import cbc
 from relief_core.planners.paper.assembly import AirportModel
 from relief_core.planners.paper.layout_search import arrangement, best_layout

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from relief_core.model.clock import Minute
+from relief_core.model import Minute
 from relief_core.planners.paper.model import Linear, Model, total
 from relief_core.planners.paper.time_points import Points
 from relief_core.planners.paper.windows import Window

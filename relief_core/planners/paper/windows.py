@@ -4,10 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from relief_core.model.clock import Minute
-from relief_core.model.cost import flight_rates
-from relief_core.model.errors import InputError, Problem
-from relief_core.model.scenario import Flight, Scenario, is_promised
+from relief_core.model import Flight, InputError, Minute, Problem, Scenario, flight_rates, is_promised
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,10 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from relief_core.geometry.nofit import upper_edge
-from relief_core.model.aircraft import SIZES, AircraftType
-from relief_core.model.plan import FlightStatus, Visit
-from relief_core.model.scenario import Site
+from relief_core.geometry import upper_edge
+from relief_core.model import SIZES, AircraftType, FlightStatus, Site, Visit
 from relief_core.planners.search.kernel import layout
 from relief_core.planners.search.kernel.layout import ANY_RUNWAY, Airport, Array
 from relief_core.planners.search.limits import FOREVER, Limits

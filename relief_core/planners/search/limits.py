@@ -3,11 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from relief_core.model.clock import Minute
-from relief_core.model.cost import flight_rates
-from relief_core.model.past import happened
-from relief_core.model.plan import Plan, Visit
-from relief_core.model.scenario import Costs, Flight, Scenario, Site, is_promised
+from relief_core.model import Costs, Flight, Minute, Plan, Scenario, Site, Visit, flight_rates, happened, is_promised
 
 # Later than any real minute. A parked aircraft came in at -FOREVER, and a stranded one leaves at FOREVER.
 FOREVER = 2**40

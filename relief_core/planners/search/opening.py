@@ -4,11 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from relief_core.checker import check_visits
-from relief_core.checker.flight import check_complete, check_promises
-from relief_core.model.past import check_past
-from relief_core.model.plan import Visit
-from relief_core.model.scenario import Scenario
+from relief_core.checker import check_complete, check_promises, check_visits
+from relief_core.model import Scenario, Visit, check_past
 from relief_core.planners.search.encoding import encode_visits
 from relief_core.planners.search.kernel.layout import Array
 from relief_core.planners.search.limits import Limits

@@ -4,10 +4,7 @@ import math
 from collections.abc import Sequence
 from concurrent.futures import Executor, wait
 
-from relief_core.model.errors import InputError, Problem
-from relief_core.model.plan import Visit
-from relief_core.model.scenario import is_promised
-from relief_core.model.wording import listed
+from relief_core.model import InputError, Problem, Visit, is_promised, listed
 from relief_core.planners.run import Run
 from relief_core.planners.search.exact.solving import Exact
 from relief_core.planners.search.limits import Limits

@@ -9,9 +9,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from math import fsum
 
-from relief_core.model.cost import cost_alone, visit_cost
-from relief_core.model.plan import Visit
-from relief_core.model.scenario import Site
+from relief_core.model import Site, Visit, cost_alone, visit_cost
 from relief_core.planners.run import COST_EPSILON
 from relief_core.planners.search.exact.solving import Exact
 from relief_core.planners.search.limits import Limits

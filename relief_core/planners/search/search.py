@@ -4,10 +4,7 @@ import time
 from collections.abc import Sequence
 from concurrent.futures import Executor
 
-from relief_core.model.cost import cost_alone
-from relief_core.model.errors import NoPlanError
-from relief_core.model.plan import Visit
-from relief_core.model.wording import listed
+from relief_core.model import NoPlanError, Visit, cost_alone, listed
 from relief_core.planners.run import COST_EPSILON, Run
 from relief_core.planners.search.encoding import decode_visits, encode, encode_visits
 from relief_core.planners.search.kernel.layout import Array

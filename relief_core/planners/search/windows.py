@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relief_core.model.scenario import Site
+from relief_core.model import Site
 from relief_core.planners.search.encoding import encode, encode_visits
 from relief_core.planners.search.kernel import layout, run_anneal, run_price, run_spread
 from relief_core.planners.search.kernel.anneal import Schedule, Scratch

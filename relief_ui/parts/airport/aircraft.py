@@ -7,11 +7,10 @@ from shapely import Polygon, box
 from shapely.affinity import affine_transform, translate
 
 from relief_core import AircraftType, Visit
-from relief_core.analysis.delays import cargo_done
-from relief_core.checker.hangar import placed
-from relief_core.geometry.outline import inner_outline, outline
-from relief_core.geometry.silhouette import silhouette
-from relief_core.model.clock import short_time
+from relief_core.analysis import cargo_done
+from relief_core.checker import placed
+from relief_core.geometry import inner_outline, outline, silhouette
+from relief_core.model import short_time
 from relief_ui.parts.airport.drawing import Camera, Point, Row, area, areas, label, labels, moved_to, rgba, shortened
 from relief_ui.parts.airport.replay import Moment, Replay
 from relief_ui.shell.theme import COLOURS

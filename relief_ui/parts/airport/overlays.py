@@ -8,12 +8,8 @@ from shapely import Point, Polygon, box
 from shapely.affinity import translate
 
 from relief_core import AircraftType, Scenario, Visit
-from relief_core.checker.hangar import placed, stands_in_path
-from relief_core.checker.shapes import safety_zone
-from relief_core.geometry.nofit import no_fit_polygon
-from relief_core.geometry.outline import outline
-from relief_core.geometry.room import room_for
-from relief_core.geometry.slices import horizontal_slices
+from relief_core.checker import placed, safety_zone, stands_in_path
+from relief_core.geometry import horizontal_slices, no_fit_polygon, outline, room_for
 from relief_ui.parts.airport.building import wall_margin
 from relief_ui.parts.airport.drawing import Row, area, rgba, stroke
 from relief_ui.shell.theme import COLOURS

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from relief_core.model.clock import Minute
+from relief_core.model import Minute
 from relief_ui.parts.airport.replay import Moment, Replay
 
 

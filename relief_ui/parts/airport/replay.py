@@ -8,9 +8,8 @@ from statistics import median
 from typing import NamedTuple
 
 from relief_core import Plan, Scenario, Visit
-from relief_core.checker.hangar import working_order
-from relief_core.model.clock import Minute, short_time
-from relief_core.model.plan import Move
+from relief_core.checker import working_order
+from relief_core.model import Minute, Move, short_time
 
 _MARGIN = 5  # minutes shown before the first event and after the last
 

@@ -11,7 +11,7 @@ from datetime import datetime, timedelta
 import streamlit as st
 
 from relief_core import Plan, Scenario
-from relief_core.model.clock import Minute, short_time, to_datetime, to_minute
+from relief_core.model import Minute, short_time, to_datetime, to_minute
 from relief_ui.parts.airport.aircraft import PICK_PREFIX
 from relief_ui.parts.airport.overlays import OVERLAYS, Scene
 from relief_ui.parts.airport.picture import moment_picture

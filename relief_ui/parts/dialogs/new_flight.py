@@ -3,8 +3,8 @@
 import streamlit as st
 
 from relief_core import InputError
-from relief_core.files.flights import read_rows
-from relief_core.model.clock import clean_time
+from relief_core.files import read_rows
+from relief_core.model import clean_time
 from relief_ui.parts.labels import LOOKS, type_label
 from relief_ui.service.workspace import Desk, Row, edits
 from relief_ui.shell import dialog

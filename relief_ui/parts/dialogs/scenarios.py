@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from relief_core import InputError, to_minute
-from relief_core.model.clock import short_time
+from relief_core.model import short_time
 from relief_ui.service.store import StoreError
 from relief_ui.service.workspace import Desk, Draft, Version, Workspace
 from relief_ui.service.workspace.document import MAX_NAME_LENGTH, from_json, tidy_name

@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from relief_core import to_minute
-from relief_core.model.clock import short_time
+from relief_core.model import short_time
 from relief_ui.service.store import Share, StoreError
 from relief_ui.service.workspace import Desk, Workspace
 from relief_ui.service.workspace.document import to_json

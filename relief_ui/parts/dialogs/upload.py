@@ -6,11 +6,8 @@ from pathlib import PurePath
 import streamlit as st
 
 from relief_core import InputError, Site
-from relief_core.analysis.reason import counted
-from relief_core.files.flights import Upload
-from relief_core.files.flights_out import TEMPLATE
-from relief_core.files.reader.headers import USUAL
-from relief_core.files.site import parse_site
+from relief_core.analysis import counted
+from relief_core.files import TEMPLATE, USUAL, Upload, parse_site
 from relief_ui.parts.dialogs.upload_questions import read_with_answers
 from relief_ui.parts.labels import LOOKS
 from relief_ui.parts.text_table import show_text_table

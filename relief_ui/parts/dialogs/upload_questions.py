@@ -7,11 +7,18 @@ from typing import Any
 import streamlit as st
 
 from relief_core import InputError, Site
-from relief_core.files.decoding import CODE_PAGES
-from relief_core.files.flights import ReadOptions, Upload, read_upload
-from relief_core.files.limits import FIRST_YEAR, LAST_YEAR
-from relief_core.files.reader.headers import KEEP
-from relief_core.files.site import AIRCRAFT_METRES, site_from_dict, site_to_dict
+from relief_core.files import (
+    AIRCRAFT_METRES,
+    CODE_PAGES,
+    FIRST_YEAR,
+    KEEP,
+    LAST_YEAR,
+    ReadOptions,
+    Upload,
+    read_upload,
+    site_from_dict,
+    site_to_dict,
+)
 from relief_ui.parts.labels import LOOKS, type_label
 from relief_ui.shell.theme import lines, plain
 

@@ -4,10 +4,8 @@ from collections.abc import Collection, Iterable
 from typing import Any
 
 from relief_core import Problem
-from relief_core.files.limits import MAX_CELL_CHARACTERS
-from relief_core.files.reader.headers import COLUMNS, USUAL
-from relief_core.model.clock import Minute, short_time, spoken_duration
-from relief_core.model.cost import minutes_late
+from relief_core.files import COLUMNS, MAX_CELL_CHARACTERS, USUAL
+from relief_core.model import Minute, minutes_late, short_time, spoken_duration
 from relief_ui.parts.labels import LOOKS
 from relief_ui.service.workspace import Draft, Planned
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from relief_core import Plan, Visit
-from relief_core.model.clock import short_time
+from relief_core.model import short_time
 from relief_ui.service import tasks
 from relief_ui.service.workspace import Desk, Planned, Version, edits
 from relief_ui.shell import jobs

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import altair as alt
 
-from relief_core.model.clock import Minute, to_datetime
+from relief_core.model import Minute, to_datetime
 
 _MS = 60_000
 _TICKS = "max(2, width / 95)"

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from math import ceil
 
 from relief_core import Flight, Plan, Scenario
-from relief_core.model.clock import Minute
-from relief_core.model.plan import EVENTS
+from relief_core.model import EVENTS, Minute
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from relief_core import Flight, Plan, Scenario
-from relief_core.model.clock import short_time
+from relief_core.model import short_time
 from relief_ui.parts.controls import icon_button, toolbar
 from relief_ui.parts.timeline.layout import Layout
 from relief_ui.parts.timeline.periods import Period, by_eta, extent, pages, period_of

@@ -6,9 +6,8 @@ from itertools import pairwise, zip_longest
 from typing import Any, TypeAlias
 
 from relief_core import Flight, Plan, Scenario, Visit
-from relief_core.checker.airside import apron_stays, movements
-from relief_core.model.clock import Minute, short_time, spoken_duration
-from relief_core.model.plan import EVENT_WORDS, EVENTS
+from relief_core.checker import apron_stays, movements
+from relief_core.model import EVENT_WORDS, EVENTS, Minute, short_time, spoken_duration
 from relief_ui.parts.timeline.axis import TimeAxis
 from relief_ui.parts.timeline.layout import Layout
 from relief_ui.parts.timeline.periods import Period, extent

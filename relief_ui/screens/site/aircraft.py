@@ -5,8 +5,8 @@ from typing import Any
 import streamlit as st
 
 from relief_core import AircraftType, InputError, catalogue
-from relief_core.files.site import AIRCRAFT_METRES
-from relief_core.model.aircraft import SIZES, planforms
+from relief_core.files import AIRCRAFT_METRES
+from relief_core.model import SIZES, planforms
 from relief_ui.parts.labels import type_label
 from relief_ui.parts.text_table import show_text_table
 from relief_ui.screens.site.form import SiteForm

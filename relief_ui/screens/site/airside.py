@@ -4,11 +4,8 @@ from typing import Any
 
 import streamlit as st
 
-from relief_core.files.flights import read_time
-from relief_core.files.limits import MAX_FLIGHTS
-from relief_core.files.site import MAX_RUNWAYS, MAX_SEPARATION
-from relief_core.model.aircraft import SIZES
-from relief_core.model.clock import clean_time, short_time
+from relief_core.files import MAX_FLIGHTS, MAX_RUNWAYS, MAX_SEPARATION, read_time
+from relief_core.model import SIZES, clean_time, short_time
 from relief_ui.screens.site.form import SiteForm
 
 

@@ -3,10 +3,8 @@
 import streamlit as st
 
 from relief_core import Costs, InputError
-from relief_core.files.flights import read_time
-from relief_core.files.limits import MAX_COST, MAX_HANGAR_METRES
-from relief_core.files.site import parse_site, site_toml, zone_names
-from relief_core.model.clock import clean_time
+from relief_core.files import MAX_COST, MAX_HANGAR_METRES, parse_site, read_time, site_toml, zone_names
+from relief_core.model import clean_time
 from relief_ui.screens.site.form import SiteForm
 from relief_ui.service.workspace import edits
 from relief_ui.shell.theme import lines

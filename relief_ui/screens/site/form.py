@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from relief_core import InputError
-from relief_core.files.site import site_from_dict, site_to_dict
+from relief_core.files import site_from_dict, site_to_dict
 from relief_ui.service.workspace import Desk
 from relief_ui.shell.theme import lines
 

@@ -33,7 +33,7 @@ _TOO_LARGE = "Planning needed more memory than this app allows. Use the default 
 class Pool:
     """Safe to share between threads. `warm_up` names the function that each worker calls before its first job."""
 
-    def __init__(self, settings: Settings, warm_up: str = "relief_core.planners.search:warm_up") -> None:
+    def __init__(self, settings: Settings, warm_up: str = "relief_core.planners:warm_up") -> None:
         self._settings = settings
         self._most_memory = settings.max_memory_mb * MEGABYTE
         self._warm_up = warm_up

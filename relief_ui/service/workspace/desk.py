@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from relief_core import InputError, Plan, Problem, Site
-from relief_core.planners.run import COST_EPSILON
+from relief_core.planners import COST_EPSILON
 from relief_ui.service.solving import Busy, Pool
 from relief_ui.service.workspace import replanning
 from relief_ui.service.workspace.document import from_json

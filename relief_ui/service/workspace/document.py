@@ -6,11 +6,17 @@ from dataclasses import replace
 from typing import Any
 
 from relief_core import InputError, Plan, check, to_datetime
-from relief_core.files.keyed import Section
-from relief_core.files.limits import MAX_CELL_CHARACTERS, MAX_COLUMNS, MAX_FLIGHTS
-from relief_core.files.plan_json import plan_from_dict, plan_to_dict
-from relief_core.files.site import site_from_dict, site_to_dict
-from relief_core.model.wording import quoted
+from relief_core.files import (
+    MAX_CELL_CHARACTERS,
+    MAX_COLUMNS,
+    MAX_FLIGHTS,
+    Section,
+    plan_from_dict,
+    plan_to_dict,
+    site_from_dict,
+    site_to_dict,
+)
+from relief_core.model import quoted
 from relief_ui.service.workspace.model import Draft, Planned, Version, Workspace, rows_of
 
 FORMAT = 1

@@ -5,13 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from relief_core import InputError
-from relief_core.files.flights import read_rows
-from relief_core.files.limits import MAX_FLIGHTS
-from relief_core.files.reader.headers import ACTUALS, TIMES
-from relief_core.files.reader.stamps import is_time_alone, with_date
-from relief_core.files.reader.table import too_many_flights
-from relief_core.model.clock import Minute, clean_duration, clean_time, to_minute
-from relief_core.model.plan import Visit
+from relief_core.files import ACTUALS, MAX_FLIGHTS, TIMES, is_time_alone, read_rows, too_many_flights, with_date
+from relief_core.model import Minute, Visit, clean_duration, clean_time, to_minute
 from relief_ui.service.workspace.model import Draft, Row
 
 # These belong to the one real flight, and not to a copy of it.

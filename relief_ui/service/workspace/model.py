@@ -7,11 +7,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from relief_core import Plan, Scenario, Site
-from relief_core.analysis.explain import explain
-from relief_core.analysis.summary import Summary, summarise
-from relief_core.files.flights import read_rows
-from relief_core.files.reader.rows import Cells
-from relief_core.model.clock import Minute
+from relief_core.analysis import Summary, explain, summarise
+from relief_core.files import Cells, read_rows
+from relief_core.model import Minute
 
 # A page left open through a restart still holds old ids, which must not match new rows.
 _row_ids = itertools.count(secrets.randbits(48))

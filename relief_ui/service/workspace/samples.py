@@ -3,10 +3,9 @@
 import csv
 from dataclasses import dataclass
 
-from relief_core.files.site import read_site
-from relief_core.model.aircraft import DATA_FOLDER
-from relief_core.planners.first_come import first_come
-from relief_core.planners.run import Run
+from relief_core.files import read_site
+from relief_core.model import DATA_FOLDER
+from relief_core.planners import Run, first_come
 from relief_ui.service.workspace.model import Draft, Planned, Version, Workspace, rows_of
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from relief_core.model.scenario import Closure, Runways
+from relief_core.model import Closure, Runways
 from relief_core.planners.search.exact.visit import Event, VisitVariables
 
 

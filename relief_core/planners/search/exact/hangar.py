@@ -7,8 +7,8 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from relief_core.geometry.nofit import side_distance, upper_edge
-from relief_core.model.scenario import Hangar
+from relief_core.geometry import side_distance, upper_edge
+from relief_core.model import Hangar
 from relief_core.planners.search.exact.visit import PER_METRE, VisitVariables
 
 _SLOPE_UNITS = 1_000_000

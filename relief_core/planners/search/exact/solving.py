@@ -10,9 +10,7 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from relief_core.model.cost import cost_alone, visit_cost
-from relief_core.model.plan import Visit
-from relief_core.model.scenario import Site
+from relief_core.model import Site, Visit, cost_alone, visit_cost
 from relief_core.planners.search.exact.airside import add_apron, add_runways
 from relief_core.planners.search.exact.hangar import add_hangar
 from relief_core.planners.search.exact.visit import Frame, VisitVariables

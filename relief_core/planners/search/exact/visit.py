@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
-from relief_core.model.clock import Minute
-from relief_core.model.plan import Visit
+from relief_core.model import Minute, Visit
 from relief_core.planners.search.limits import Limits, Span
 
 # Positions are whole tenths of a millimetre.
