@@ -1,8 +1,9 @@
-"""Runway and hangar plans for a relief airport. The names listed here are the whole public API."""
+"""Runway, parking and unloading plans for a relief airport. The names listed here are the whole public API."""
 
 from relief_core.checker import check
 from relief_core.files import read_flights, read_plan, read_site, write_plan
 from relief_core.model import (
+    FOREVER,
     AircraftType,
     Closure,
     Costs,
@@ -13,11 +14,16 @@ from relief_core.model import (
     Move,
     NoPlanError,
     OuterWing,
+    Period,
     Plan,
     Problem,
+    Ramp,
+    Resource,
     Runways,
     Scenario,
+    Shift,
     Site,
+    Stand,
     Violation,
     Visit,
     catalogue,
@@ -27,6 +33,7 @@ from relief_core.model import (
 from relief_core.planners import solve
 
 __all__ = [
+    "FOREVER",
     "AircraftType",
     "Closure",
     "Costs",
@@ -37,11 +44,16 @@ __all__ = [
     "Move",
     "NoPlanError",
     "OuterWing",
+    "Period",
     "Plan",
     "Problem",
+    "Ramp",
+    "Resource",
     "Runways",
     "Scenario",
+    "Shift",
     "Site",
+    "Stand",
     "Violation",
     "Visit",
     "catalogue",

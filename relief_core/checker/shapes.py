@@ -8,7 +8,7 @@ import shapely
 from shapely import Polygon
 
 from relief_core.geometry import inner_outline, outline
-from relief_core.model import AircraftType, Hangar
+from relief_core.model import AircraftType, Area
 
 TOLERANCE = 1e-3  # metres
 
@@ -28,24 +28,24 @@ def safety_zone(aircraft: AircraftType, clearance: float, travel: float = 0, inn
     return zone
 
 
-def too_close(first: Placed, second: Placed, hangar: Hangar) -> bool:
+def too_close(first: Placed, second: Placed, area: Area) -> bool:
     """Whether two standing aircraft lack their clearance."""
-    return _meets(first, second, hangar, 0)
+    return _meets(first, second, area, 0)
 
 
-def blocks(standing: Placed, moving: Placed, hangar: Hangar) -> bool:
+def blocks(standing: Placed, moving: Placed, area: Area) -> bool:
     """Whether one aircraft stands in the other's straight path to the door."""
-    return _meets(moving, standing, hangar, hangar.length)
+    return _meets(moving, standing, area, area.length)
 
 
-def _meets(mover: Placed, other: Placed, hangar: Hangar, travel: float) -> bool:
+def _meets(mover: Placed, other: Placed, area: Area, travel: float) -> bool:
     (kind, (x, y)), (other_kind, (other_x, other_y)) = mover, other
-    if abs(other_x - x) > (kind.wingspan + other_kind.wingspan) / 2 + hangar.clearance - TOLERANCE:
+    if abs(other_x - x) > (kind.wingspan + other_kind.wingspan) / 2 + area.clearance - TOLERANCE:
         return False
-    inner_parts = [(True, False), (False, True)] if hangar.wings_may_overlap(kind, other_kind) else [(False, False)]
+    inner_parts = [(True, False), (False, True)] if area.wings_may_overlap(kind, other_kind) else [(False, False)]
     for inner, other_inner in inner_parts:
         corners = shapely.get_coordinates(inner_outline(other_kind) if other_inner else outline(other_kind))
         body = shapely.polygons(corners + np.array([other_x - x, other_y - y]))
-        if safety_zone(kind, hangar.clearance, travel, inner).intersects(body):
+        if safety_zone(kind, area.clearance, travel, inner).intersects(body):
             return True
     return False

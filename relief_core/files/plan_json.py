@@ -25,7 +25,8 @@ def plan_to_dict(plan: Plan, timezone: str = "UTC") -> dict[str, Any]:
 
     def entry(visit: Visit) -> dict[str, Any]:
         values = {field.name: getattr(visit, field.name) for field in fields(visit)}
-        return values | {event: stamp(values[event]) for event in EVENTS}
+        work_start = visit.roll_in if visit.work_start is None and visit.status == "served" else visit.work_start
+        return values | {event: stamp(values[event]) for event in EVENTS} | {"work_start": stamp(work_start)}
 
     return {
         "format": FORMAT,
@@ -96,9 +97,10 @@ def _visit(entry: Section) -> dict[str, Any]:
     return given(
         flight=entry.text("flight"),
         status=entry.text("status", ("served", "rejected", "stranded")),
+        place=entry.text("place"),
         **{key: entry.number(key, -(10**6), 10**6, "metres") for key in "xy"},
         **{key: entry.whole(key, -1000, 1000) for key in ("landing_runway", "takeoff_runway")},
-        **{event: entry.time(event, "UTC") for event in EVENTS},
+        **{event: entry.time(event, "UTC") for event in (*EVENTS, "work_start")},
     )
 
 

@@ -233,10 +233,13 @@ def site_to_dict(site: Site) -> dict[str, Any]:
     separation = [list(row) for row in site.runways.separation]
     return {
         "format": FORMAT,
-        "hangar": asdict(site.hangar),
+        "hangar": {
+            key: getattr(site.hangar, key)
+            for key in ("width", "length", "clearance", "wall_clearance", "vertical_clearance", "move_gap")
+        },
         "runways": given(count=site.runways.count, separation=separation, curfew=curfew and str(curfew), closed=closed),
         "apron": given(capacity=site.apron_capacity),
-        "costs": asdict(site.costs),
+        "costs": {key: value for key, value in asdict(site.costs).items() if key != "per_tonne"},
         "plan": given(timezone=zone, end=None if site.end is None else clean_time(site.end, zone)),
         "aircraft": [_type_to_dict(kind) for kind in site.aircraft],
     }

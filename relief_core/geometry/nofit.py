@@ -11,7 +11,7 @@ from typing import NamedTuple
 from shapely import Polygon
 
 from relief_core.geometry.outline import inner_half_span
-from relief_core.model import AircraftType, Hangar
+from relief_core.model import AircraftType, Area
 
 _EPSILON = 1e-9
 
@@ -35,18 +35,18 @@ class Segment(NamedTuple):
 
 
 @lru_cache(maxsize=16_384)
-def upper_edge(back: AircraftType, front: AircraftType, hangar: Hangar) -> tuple[Segment, ...]:
+def upper_edge(back: AircraftType, front: AircraftType, area: Area) -> tuple[Segment, ...]:
     """The least dy at which `front` may stand ahead of `back`, by |dx|, in contiguous segments from 0.
 
     Where two segments meet in a step, the lower one holds. From the last one's end they are side by side.
     """
     whole_back, whole_front = back.wingspan / 2, front.wingspan / 2
     half_spans = [(whole_back, whole_front)]
-    if hangar.wings_may_overlap(back, front):
+    if area.wings_may_overlap(back, front):
         half_spans = [(whole_back, inner_half_span(front)), (inner_half_span(back), whole_front)]
     contacts = []
     for back_half, front_half in half_spans:
-        leading = _leading_edge(back, back_half, hangar.clearance)
+        leading = _leading_edge(back, back_half, area.clearance)
         trailing = _trailing_edge(front, front_half)
         # Two touching polygons always have a corner of one on an edge of the other.
         for edges, others in ((leading, trailing), (trailing, leading)):
@@ -55,23 +55,23 @@ def upper_edge(back: AircraftType, front: AircraftType, hangar: Hangar) -> tuple
     return _envelope(contacts)
 
 
-def side_distance(first: AircraftType, second: AircraftType, hangar: Hangar) -> float:
+def side_distance(first: AircraftType, second: AircraftType, area: Area) -> float:
     """The least |dx| at which two aircraft roll past each other."""
-    return upper_edge(first, second, hangar)[-1].end
+    return upper_edge(first, second, area)[-1].end
 
 
-def ahead_distance(back: AircraftType, front: AircraftType, hangar: Hangar, dx: float) -> float:
+def ahead_distance(back: AircraftType, front: AircraftType, area: Area, dx: float) -> float:
     """The least dy at which `front` may stand ahead of `back`; minus infinity when they are side by side."""
-    edge, dx = upper_edge(back, front, hangar), abs(dx)
+    edge, dx = upper_edge(back, front, area), abs(dx)
     if dx >= edge[-1].end - _EPSILON:
         return float("-inf")
     return min(part.at(dx) for part in edge if part.start - _EPSILON <= dx <= part.end + _EPSILON)
 
 
-def no_fit_polygon(fixed: AircraftType, moving: AircraftType, hangar: Hangar) -> Polygon:
+def no_fit_polygon(fixed: AircraftType, moving: AircraftType, area: Area) -> Polygon:
     """The tail points of `moving` that come too close to `fixed`, whose tail point is the origin."""
-    upper = [(x, part.at(x)) for part in upper_edge(fixed, moving, hangar) for x in (part.start, part.end)]
-    lower = [(x, -part.at(x)) for part in upper_edge(moving, fixed, hangar) for x in (part.start, part.end)]
+    upper = [(x, part.at(x)) for part in upper_edge(fixed, moving, area) for x in (part.start, part.end)]
+    lower = [(x, -part.at(x)) for part in upper_edge(moving, fixed, area) for x in (part.start, part.end)]
     right = [(round(x, 7), round(y, 7)) for x, y in upper + lower[::-1]]
     return Polygon(right + [(-x, y) for x, y in reversed(right)]).simplify(1e-6)
 

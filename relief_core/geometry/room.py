@@ -1,4 +1,4 @@
-"""Where one more aircraft could go among those standing in the hangar, as places for its tail point."""
+"""Where one more aircraft could go among those standing in the area, as places for its tail point."""
 
 from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
@@ -8,7 +8,7 @@ from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
 from relief_core.geometry.nofit import no_fit_polygon, upper_edge
-from relief_core.model import AircraftType, Hangar
+from relief_core.model import AircraftType, Area
 
 Standing: TypeAlias = tuple[AircraftType, tuple[float, float]]
 
@@ -25,29 +25,29 @@ class Room(NamedTuple):
     reachable: BaseGeometry
 
 
-def within_walls(aircraft: AircraftType, hangar: Hangar) -> Polygon:
+def within_walls(aircraft: AircraftType, area: Area) -> Polygon:
     """The tail points that keep the wall clearance; empty if the aircraft is too large."""
-    if not hangar.fits(aircraft):
+    if not area.fits(aircraft):
         return Polygon()
-    (left, right), (back, front) = hangar.x_range(aircraft), hangar.y_range(aircraft)
+    (left, right), (back, front) = area.x_range(aircraft), area.y_range(aircraft)
     return box(left - _SLACK, back - _SLACK, right + _SLACK, front + _SLACK)
 
 
-def room_for(aircraft: AircraftType, standing: Iterable[Standing], hangar: Hangar) -> Room:
+def room_for(aircraft: AircraftType, standing: Iterable[Standing], area: Area) -> Room:
     """The room at one moment. It says nothing of who must leave first."""
     no_fit, shadows = [], []
     for other, position in standing:
-        no_fit.append(translate(no_fit_polygon(other, aircraft, hangar), *position))
-        shadows.append(translate(_shadow(other, aircraft, hangar), *position))
-    floor = within_walls(aircraft, hangar)
+        no_fit.append(translate(no_fit_polygon(other, aircraft, area), *position))
+        shadows.append(translate(_shadow(other, aircraft, area), *position))
+    floor = within_walls(aircraft, area)
     return Room(tuple(no_fit), _without(floor, no_fit), _without(floor, shadows))
 
 
-def _shadow(fixed: AircraftType, moving: AircraftType, hangar: Hangar) -> Polygon:
+def _shadow(fixed: AircraftType, moving: AircraftType, area: Area) -> Polygon:
     """The no-fit polygon and all behind it, from where the way to the door crosses it."""
-    edge = upper_edge(fixed, moving, hangar)
+    edge = upper_edge(fixed, moving, area)
     right = [(round(x, 7), round(part.at(x), 7)) for part in edge for x in (part.start, part.end)]
-    right.append((right[-1][0], -hangar.length - moving.length))
+    right.append((right[-1][0], -area.length - moving.length))
     return Polygon(right + [(-x, y) for x, y in reversed(right)])
 
 

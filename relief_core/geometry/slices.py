@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 from shapely import Polygon, box
 
 from relief_core.geometry.nofit import no_fit_polygon
-from relief_core.model import AircraftType, Hangar
+from relief_core.model import AircraftType, Area
 
 Point: TypeAlias = tuple[float, float]
 HalfPlane: TypeAlias = tuple[float, float, float]
@@ -38,9 +38,9 @@ class Slice:
 
 
 @lru_cache(maxsize=4096)
-def horizontal_slices(fixed: AircraftType, moving: AircraftType, hangar: Hangar) -> tuple[Slice, ...]:
+def horizontal_slices(fixed: AircraftType, moving: AircraftType, area: Area) -> tuple[Slice, ...]:
     """Slices that together hold every allowed offset of `moving` from `fixed`, cut at each corner's height."""
-    ring: list[Point] = list(no_fit_polygon(fixed, moving, hangar).exterior.coords)
+    ring: list[Point] = list(no_fit_polygon(fixed, moving, area).exterior.coords)
     levels = sorted({y for _, y in ring})
     slices = [Slice("behind", ((0, 1, levels[0]),)), Slice("ahead", ((0, -1, -levels[-1]),))]
     sides = [(a, b) if a[1] < b[1] else (b, a) for a, b in pairwise(ring)]

@@ -2,6 +2,7 @@
 
 from relief_core.model.aircraft import DATA_FOLDER, SIZES, AircraftType, OuterWing, Planform, catalogue, planforms
 from relief_core.model.clock import (
+    FOREVER,
     Minute,
     clean_duration,
     clean_time,
@@ -10,21 +11,40 @@ from relief_core.model.clock import (
     to_datetime,
     to_minute,
 )
-from relief_core.model.cost import cost_alone, flight_rates, minutes_late, minutes_waiting, total_cost, visit_cost
+from relief_core.model.cost import (
+    cost_alone,
+    flight_rates,
+    minutes_late,
+    minutes_waiting,
+    stake,
+    total_cost,
+    visit_cost,
+)
 from relief_core.model.curfew import Curfew
 from relief_core.model.errors import InputError, NoPlanError, Problem
+from relief_core.model.flight import Flight, is_promised
 from relief_core.model.past import check_past, happened
+from relief_core.model.places import HANGAR, MEASURES, SPAN_UNDER, Area, Hangar, Period, Place, PlaceKind, Ramp, Stand
 from relief_core.model.plan import EVENT_WORDS, EVENTS, FlightStatus, Move, Plan, Visit
-from relief_core.model.scenario import Closure, Costs, Flight, Hangar, Runways, Scenario, Site, is_promised
+from relief_core.model.resources import Resource, Shift
+from relief_core.model.runways import Closure, Runways
+from relief_core.model.scenario import Scenario
+from relief_core.model.site import Costs, Site
 from relief_core.model.violation import Violation
+from relief_core.model.way import apron_waits, work_begins, work_period
 from relief_core.model.wording import CellError, closest, in_rows, listed, plain_number, quoted
 
 __all__ = [
     "DATA_FOLDER",
     "EVENTS",
     "EVENT_WORDS",
+    "FOREVER",
+    "HANGAR",
+    "MEASURES",
     "SIZES",
+    "SPAN_UNDER",
     "AircraftType",
+    "Area",
     "CellError",
     "Closure",
     "Costs",
@@ -37,14 +57,22 @@ __all__ = [
     "Move",
     "NoPlanError",
     "OuterWing",
+    "Period",
+    "Place",
+    "PlaceKind",
     "Plan",
     "Planform",
     "Problem",
+    "Ramp",
+    "Resource",
     "Runways",
     "Scenario",
+    "Shift",
     "Site",
+    "Stand",
     "Violation",
     "Visit",
+    "apron_waits",
     "catalogue",
     "check_past",
     "clean_duration",
@@ -63,8 +91,11 @@ __all__ = [
     "quoted",
     "short_time",
     "spoken_duration",
+    "stake",
     "to_datetime",
     "to_minute",
     "total_cost",
     "visit_cost",
+    "work_begins",
+    "work_period",
 ]

@@ -37,11 +37,17 @@ class OuterWing:
 
 @dataclass(frozen=True, kw_only=True)
 class AircraftType:
-    """A type's size in metres, and where those figures come from."""
+    """A type's size in metres, and where those figures come from.
+
+    `weight` is its maximum take-off weight in tonnes. `main_deck` marks a type that needs a high loader.
+    """
 
     code: str
     wingspan: float
     length: float
+    height: float | None = None
+    weight: float | None = None
+    main_deck: bool = False
     name: str = ""
     size: Size = "medium"
     planform: Planform = Planform()
@@ -73,6 +79,9 @@ def catalogue() -> Mapping[str, AircraftType]:
             name=row["name"],
             wingspan=float(row["wingspan"]),
             length=float(row["length"]),
+            height=float(row["height"]) if row["height"] else None,
+            weight=float(row["weight"]) if row["weight"] else None,
+            main_deck=row["main_deck"] == "yes",
             size=cast(Size, row["size"]),
             planform=planforms()[row["planform"]],
             source=row["source"],

@@ -6,6 +6,9 @@ from zoneinfo import ZoneInfo
 
 Minute: TypeAlias = int
 
+# Later than any real minute: the end of what has none. -FOREVER is the start of what has none.
+FOREVER = 2**40
+
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 

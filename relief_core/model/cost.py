@@ -3,15 +3,23 @@
 from collections.abc import Iterable
 from math import fsum
 
+from relief_core.model.flight import Flight
 from relief_core.model.plan import Visit
-from relief_core.model.scenario import Costs, Flight, Scenario, Site
+from relief_core.model.scenario import Scenario
+from relief_core.model.site import Costs, Site
+
+
+def stake(flight: Flight, site: Site) -> float:
+    """What the flight's penalties are multiplied by."""
+    return flight.priority * (1 + site.costs.per_tonne * (flight.tonnes or 0))
 
 
 def flight_rates(flight: Flight, site: Site) -> Costs:
-    """The flight's own penalties, with the site's filled in and its priority applied."""
+    """The flight's own penalties, with the site's filled in and its stake applied."""
+    factor = stake(flight, site)
 
     def weighted(own: float | None, default: float) -> float:
-        return flight.priority * (default if own is None else own)
+        return factor * (default if own is None else own)
 
     return Costs(
         reject=weighted(flight.reject_cost, site.costs.reject),

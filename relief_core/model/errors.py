@@ -1,17 +1,21 @@
 """Errors whose text is written for the user."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault in the input. `message` says what is wrong and how to mend it."""
+    """One fault in the input. `message` says what is wrong and how to mend it.
+
+    `kind` is a short name for the sort of fault, such as `date-order`, by which a program can offer the mend.
+    """
 
     message: str
     row: int | None = None
     column: str | None = None
     flights: tuple[str, ...] = ()
+    kind: str = field(default="input", compare=False)
 
     def __str__(self) -> str:
         place = [f"row {self.row}"] if self.row is not None else []

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from relief_core.model.clock import Minute, short_time
+from relief_core.model.flight import Flight
 from relief_core.model.plan import EVENT_WORDS, EVENTS, Plan, Visit
-from relief_core.model.scenario import Flight
 from relief_core.model.violation import Violation
 
 # What is settled along with each event.

@@ -6,6 +6,8 @@ from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 from relief_core.model.clock import Minute
+from relief_core.model.places import HANGAR
+from relief_core.model.violation import Violation
 
 FlightStatus: TypeAlias = Literal["served", "rejected", "stranded"]
 
@@ -15,22 +17,36 @@ EVENT_WORDS = {"landing": "landing", "roll_in": "roll-in", "roll_out": "roll-out
 
 @dataclass(frozen=True, kw_only=True)
 class Visit:
-    """One flight's part of a plan. (x, y) is the middle of its tail end. What does not apply is None."""
+    """One flight's part of a plan. What does not apply is None.
+
+    (x, y) is the middle of its tail end in an area; without a `place` that area is "Hangar". A served flight with no
+    place is one that has landed and that no place can take. `work_start` is None if cargo work starts at roll-in or,
+    for a parked aircraft, at its ETA.
+    """
 
     flight: str
     status: FlightStatus = "rejected"
+    place: str | None = None
     x: float | None = None
     y: float | None = None
     landing: Minute | None = None
     landing_runway: int | None = None
     roll_in: Minute | None = None
+    work_start: Minute | None = None
     roll_out: Minute | None = None
     takeoff: Minute | None = None
     takeoff_runway: int | None = None
 
+    def __post_init__(self) -> None:
+        # One form for each visit, in which a program that knows only the hangar can change x, y or the roll-in alone.
+        if self.place is None and self.x is not None:
+            object.__setattr__(self, "place", HANGAR)
+        if self.work_start == self.roll_in:
+            object.__setattr__(self, "work_start", None)
+
     @property
     def position(self) -> tuple[float, float] | None:
-        """(x, y), if it has a place in the hangar."""
+        """(x, y), if it stands in an area."""
         return None if self.x is None or self.y is None else (self.x, self.y)
 
     @property
@@ -44,7 +60,7 @@ class Visit:
 
 @dataclass(frozen=True)
 class Move:
-    """One tow into or out of the hangar."""
+    """One roll into or out of an area."""
 
     time: Minute
     flight: str
@@ -53,10 +69,11 @@ class Move:
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    """A visit for every flight, and the hangar moves in an order that works.
+    """A visit for every flight, and the moves within areas in an order that works.
 
     No valid plan costs less than `bound`; the status is `optimal` only where that proves this one the cheapest.
-    With `now`, both speak of the plans that keep what happened before it. `stats` is diagnostic and not stable.
+    With `now`, both speak of the plans that keep what happened before it. `notes` are the rules and promises that
+    facts have broken. `stats` is diagnostic and not stable.
     """
 
     flights: tuple[Visit, ...]
@@ -67,6 +84,7 @@ class Plan:
     seconds: float = 0
     now: Minute | None = None
     moves: tuple[Move, ...] = ()
+    notes: tuple[Violation, ...] = ()
     stats: Mapping[str, Any] = field(default_factory=dict)
 
     @cached_property

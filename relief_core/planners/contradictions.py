@@ -40,7 +40,12 @@ def contradictions(scenario: Scenario, previous: Plan | None, now: Minute | None
 def _impossible_site(site: Site) -> Iterator[Problem]:
     """The readers refuse all this with more to say; here it guards a scenario that a program has built."""
     gaps = [gap for row in site.runways.separation for gap in row]
-    if not _all_sizes(*vars(site.hangar).values(), *vars(site.costs).values(), *gaps, site.apron_capacity):
+    if not _all_sizes(
+        *(v for v in vars(site.hangar).values() if isinstance(v, int | float)),
+        *vars(site.costs).values(),
+        *gaps,
+        site.apron_capacity,
+    ):
         yield Problem("The site's sizes, gaps and costs must be finite, and none below 0.")
     if site.runways.count < 1 or [len(row) for row in site.runways.separation] != [3, 3, 3]:
         yield Problem("The site needs at least one runway, and three rows of three separations.")

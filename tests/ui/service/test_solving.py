@@ -213,8 +213,8 @@ def test_close_ends_everything(new_pool):
 
 SERVER = f"""
 import solving_jobs
-from relief_ui.settings import Settings
-from relief_ui.solving import Pool
+from relief_ui.service.settings import Settings
+from relief_ui.service.solving import Pool
 
 job = Pool(Settings(workers=1), {NO_WARM_UP!r}).submit("ann", solving_jobs.with_solver, "hang", seconds=100)
 while not job.wait(0.01) and job.progress is None:

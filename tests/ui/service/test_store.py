@@ -130,8 +130,8 @@ def test_threads_of_one_server_never_lock_each_other_out(store, monkeypatch):
 
 WRITER = """
 import pathlib, random, sys, time
-from relief_ui.settings import Settings
-from relief_ui.store import Store, scenarios
+from relief_ui.service.settings import Settings
+from relief_ui.service.store import Store, scenarios
 
 store = Store(Settings(data_dir=pathlib.Path(sys.argv[1])))
 store.save(sys.argv[2], "A", "finished", 1)
