@@ -12,6 +12,7 @@ from pathlib import Path
 
 from relief_core import InputError
 from relief_ui.service.settings import Settings
+from relief_ui.service.store import Store
 
 _OPTIONS = {
     "browser.gatherUsageStats": "false",
@@ -32,8 +33,10 @@ def app_script() -> Path:
 
 def launch(host: str, port: int) -> None:
     """Serve until stopped. Raises InputError for a bad setting, or an address that cannot be used."""
-    Settings.from_environment()
+    settings = Settings.from_environment()
     address = _free_address(host, port)
+    # Whoever starts the app hears of a damaged store at once, through the log.
+    threading.Thread(target=lambda: Store(settings).damage, daemon=True).start()
     if not ipaddress.ip_address(address).is_loopback:
         print(
             "Others on your network can reach the app, without encryption. "

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from relief_ui.service.settings import MEGABYTE, Settings
-from relief_ui.service.store.database import Database, StoreError, pack, unpack, used_bytes
+from relief_ui.service.store.database import Database, StoreError, pack, used_bytes
 
 FILE_NAME = "scenarios.sqlite3"
 TOKEN_BYTES = 18
@@ -56,6 +56,11 @@ class Store:
         self._settings = settings
         self._database = Database(settings.data_dir / FILE_NAME)
 
+    @property
+    def damage(self) -> str | None:
+        """What to tell every visitor while the file is damaged. It never raises."""
+        return self._database.damage
+
     def create(self, owner: str, name: str, document: str) -> Saved:
         """`owner` is a browser's secret, which lists its scenarios and nothing else."""
         token, now = secrets.token_urlsafe(TOKEN_BYTES), time.time()
@@ -69,7 +74,7 @@ class Store:
     def load(self, token: str) -> Saved | None:
         query = "SELECT name, document, revision, updated FROM scenarios WHERE token = ?"
         for name, packed, revision, updated in self._database.read(query, token):
-            return Saved(token, name, unpack(packed), revision, _moment(updated))
+            return Saved(token, name, self._database.unpack(packed), revision, _moment(updated))
         return None
 
     def revision(self, token: str) -> int | None:
@@ -125,7 +130,7 @@ class Store:
 
     def view(self, view_token: str) -> str | None:
         rows = self._database.read("SELECT document FROM shares WHERE view_token = ?", view_token)
-        return unpack(rows[0][0]) if rows else None
+        return self._database.unpack(rows[0][0]) if rows else None
 
     @contextmanager
     def _adding(self, sparing: str = "") -> Iterator[sqlite3.Connection]:
