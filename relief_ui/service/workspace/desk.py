@@ -8,11 +8,12 @@ from dataclasses import replace
 from relief_core import InputError, Plan, Problem, Site
 from relief_core.planners import COST_EPSILON
 from relief_ui.service.solving import Busy, Pool
-from relief_ui.service.workspace import replanning
+from relief_ui.service.workspace import journal, replanning
 from relief_ui.service.workspace.document import from_json
 from relief_ui.service.workspace.model import Draft, Planned, Version, Workspace
 from relief_ui.service.workspace.replanning import Replanning
 from relief_ui.service.workspace.saving import Saver
+from relief_ui.service.workspace.steps import Step, StepKind, restored, with_draft
 
 UNDO_STEPS = 50
 
@@ -81,32 +82,37 @@ class Desk:
     def change_site(self, site: Site) -> None:
         self.edit(lambda draft: replace(draft, site=site))
 
-    def edit(self, change: Callable[[Draft], Draft], seconds: float | None = None) -> None:
+    def edit(self, change: Callable[[Draft], Draft], seconds: float | None = None, *, words: str = "") -> None:
         """Change the draft, and plan it for `seconds`, or else just long enough for an edit."""
-        self.change(lambda old: replace(old, current=replace(old.current, draft=change(old.current.draft))), seconds)
+        self.change(lambda old: with_draft(old, change(old.current.draft)), seconds, words=words)
 
-    def change(self, change: Callable[[Workspace], Workspace], seconds: float | None = None) -> None:
-        """One step that can be undone."""
+    def change(
+        self, change: Callable[[Workspace], Workspace], seconds: float | None = None, *, words: str = ""
+    ) -> None:
+        """One step that can be undone. `words` describe it to the journal."""
         with self._lock:
             if not self.view_only and (changed := change(self.workspace)) != self.workspace:
                 self._undo.append(self.workspace)
                 self._redo.clear()
-                self._go_to(changed, seconds)
-                self.save()
+                self._step("change", changed, seconds, words)
+
+    def keep(self, change: Callable[[Workspace], Workspace], *, words: str = "") -> None:
+        """A change that is saved, and planned if need be, but is no step of undo."""
+        with self._lock:
+            if not self.view_only and (changed := change(self.workspace)) != self.workspace:
+                self._step("keep", changed, words=words)
 
     def undo(self) -> None:
         with self._lock:
             if self._undo:
                 self._redo.append(self.workspace)
-                self._go_to(self._undo.pop())
-                self.save()
+                self._step("undo", restored(self._undo.pop(), self.workspace))
 
     def redo(self) -> None:
         with self._lock:
             if self._redo:
                 self._undo.append(self.workspace)
-                self._go_to(self._redo.pop())
-                self.save()
+                self._step("redo", restored(self._redo.pop(), self.workspace))
 
     def save(self) -> None:
         with self._lock:
@@ -182,6 +188,10 @@ class Desk:
             self._go_to(workspace)
             return True
 
+    def _step(self, kind: StepKind, after: Workspace, seconds: float | None = None, words: str = "") -> None:
+        self._go_to(journal.noted(Step(kind, self.workspace, after, words)), seconds)
+        self.save()
+
     def _go_to(self, workspace: Workspace, seconds: float | None = None) -> None:
         before, self.workspace = self.workspace.current, workspace
         if workspace.current != before:
@@ -192,4 +202,5 @@ class Desk:
         """An edit cancels its solve, so this plan is for the present draft."""
         shown = None if self.out_of_date or self.planned is None else self.planned.plan
         if shown is None or (plan is not shown and plan.cost <= shown.cost + COST_EPSILON):
-            self.workspace = replace(self.workspace, current=Version(self.draft, Planned(self.draft, plan)))
+            after = replace(self.workspace, current=Version(self.draft, Planned(self.draft, plan)))
+            self.workspace = journal.noted(Step("plan", self.workspace, after))
