@@ -20,9 +20,6 @@ from relief_core.files.reader.rows import OPEN_ORDER, Cells
 from relief_core.files.reader.stamps import is_time_alone, with_date
 from relief_core.files.reader.table import too_many_flights
 from relief_core.files.site import (
-    AIRCRAFT_METRES,
-    MAX_RUNWAYS,
-    MAX_SEPARATION,
     parse_site,
     read_site,
     site_from_dict,
@@ -30,6 +27,8 @@ from relief_core.files.site import (
     site_toml,
     zone_names,
 )
+from relief_core.files.site_runways import MAX_RUNWAYS, MAX_SEPARATION
+from relief_core.files.site_types import AIRCRAFT_METRES
 
 __all__ = [
     "ACTUALS",

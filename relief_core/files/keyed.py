@@ -1,25 +1,55 @@
 """Checked access to the nested tables of a TOML or JSON file."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from relief_core.files.limits import MAX_NAME_CHARACTERS
 from relief_core.files.zones import moment_to_minute
-from relief_core.model import CellError, Minute, Problem, closest, listed, plain_number, quoted
+from relief_core.model import (
+    FOREVER,
+    CellError,
+    Minute,
+    Period,
+    Problem,
+    clean_time,
+    closest,
+    listed,
+    plain_number,
+    quoted,
+)
+
+MAX_LIST = 1_000
 
 
+@dataclass(frozen=True)
 class KeyProblem(Problem):
-    """A fault whose `column` is a dotted key."""
+    """A fault whose `column` is a dotted key. `entry` is the name of the stand, flight or the like that has it."""
+
+    entry: str | None = None
 
     def __str__(self) -> str:
-        return f"{self.column}: {self.message}" if self.column else self.message
+        entry = f" (of {quoted(self.entry)})" if self.entry else ""
+        return f"{self.column}{entry}: {self.message}" if self.column else self.message
+
+
+class TypedFloat(float):
+    """A number that remembers how it was typed: stand 4.10 is not stand 4.1."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
 
 
 class Section:
     """One table. A getter gives None for a missing or faulty value, and adds each fault to `problems`."""
 
-    def __init__(self, values: object, path: str = "", problems: list[Problem] | None = None) -> None:
+    def __init__(
+        self, values: object, path: str = "", problems: list[Problem] | None = None, entry: str | None = None
+    ) -> None:
         self.path = path
+        self.entry = entry
         self.problems = [] if problems is None else problems
         self.values: Mapping[str, Any] = {}
         if isinstance(values, Mapping):
@@ -32,7 +62,7 @@ class Section:
 
     def fault(self, key: str, message: str) -> None:
         """Record a fault at a key of this table."""
-        self.problems.append(KeyProblem(message, column=self._path_of(key) or None))
+        self.problems.append(KeyProblem(message, column=self._path_of(key) or None, entry=self.entry))
 
     def allow(self, keys: Collection[str], homes: Mapping[str, str] | None = None) -> None:
         """Any other key is a fault. `homes` names the table that each known key belongs in."""
@@ -55,22 +85,30 @@ class Section:
 
     def section(self, key: str) -> "Section":
         """The table under a key; an empty one if it is left out."""
-        return Section(self.values.get(key, {}), self._path_of(key), self.problems)
+        return Section(self.values.get(key, {}), self._path_of(key), self.problems, self.entry)
 
-    def sections(self, key: str, most: int) -> list["Section"]:
-        """The list of tables under a key, numbered from 1."""
+    def sections(self, key: str, most: int = MAX_LIST, named_by: str = "") -> list["Section"]:
+        """The list of tables under a key, numbered from 1. Their faults quote what they hold under `named_by`."""
         items = self.values.get(key, [])
         items = [items] if isinstance(items, Mapping) else items
-        if not isinstance(items, list | tuple) or len(items) > most:
-            self.fault(key, f"This should be a list of at most {most:,} tables.")
+        if not isinstance(items, list | tuple):
+            self.fault(key, f"{quoted(items)} should be a list of tables, each with its keys and values.")
             return []
-        return [Section(item, f"{self._path_of(key)}[{n}]", self.problems) for n, item in enumerate(items, 1)]
+        if len(items) > most:
+            self.fault(key, f"There are {len(items):,} entries, and the limit is {most:,}. Remove some.")
+            return []
+        tables = [
+            Section(item, f"{self._path_of(key)}[{n}]", self.problems, self.entry) for n, item in enumerate(items, 1)
+        ]
+        for table in tables:
+            table.entry = as_name(table.values.get(named_by)) or self.entry
+        return tables
 
     def number(self, key: str, low: float, high: float, unit: str = "") -> float | None:
         """A number from `low` to `high`."""
         value = self.values.get(key)
         if value is None or (is_number(value) and low <= value <= high):
-            return value
+            return float(value) if isinstance(value, TypedFloat) else value
         span = f"from {plain_number(low)} to {plain_number(high)} {unit}".strip()
         marks = ", without quotation marks" if isinstance(value, str) else ""
         self.fault(key, f"{quoted(value)} cannot be used. Give a number {span}{marks}.")
@@ -101,6 +139,49 @@ class Section:
         self.fault(key, f"{quoted(value)} is not known. {hint}")
         return None
 
+    def name(self, key: str) -> str | None:
+        """A short text, or a bare number as text."""
+        if (value := self.values.get(key)) is None:
+            return None
+        if (name := as_name(value)) is None:
+            self.fault(key, f"{quoted(value)} should be a name. Put it in quotation marks.")
+        elif not 0 < len(name) <= MAX_NAME_CHARACTERS:
+            self.fault(key, f"Give 1 to {MAX_NAME_CHARACTERS} characters.")
+            return None
+        return name
+
+    def names(self, key: str, known: Collection[str]) -> list[str]:
+        """A list of names, or one text that lists them. Each is spelled as in `known` if only its case differs."""
+        spelled = {name.casefold(): name for name in known}
+        items = self.values.get(key, [])
+        if not isinstance(items, list | tuple):
+            text = as_name(items)
+            items = (
+                [items] if text is None or text.casefold() in spelled else re.split(";" if ";" in text else ",", text)
+            )
+        names = [as_name(item) for item in items]
+        if None in names or len(names) > MAX_LIST:
+            self.fault(key, f'{quoted(self.values[key])} should be a list of names, such as ["A", "B"].')
+            return []
+        return list(
+            dict.fromkeys(name if name in known else spelled.get(name.casefold(), name) for name in names if name)
+        )
+
+    def flag(self, key: str) -> bool | None:
+        """True or false, also as yes or no."""
+        value = self.values.get(key)
+        flag = {"true": True, "yes": True, "false": False, "no": False}.get(str(value).strip().lower())
+        if flag is None and value is not None:
+            self.fault(key, f"{quoted(value)} cannot be used. Write true or false.")
+        return flag
+
+    def period(self, timezone: str) -> Period:
+        """The keys `from` and `to`. One that is left out is an open end."""
+        start, end = self.time("from", timezone), self.time("to", timezone)
+        if start is not None and end is not None and end <= start:
+            self.fault("to", f"It ends at {clean_time(end, timezone)}, not after it starts. Check both dates.")
+        return Period(-FOREVER if start is None else start, FOREVER if end is None else end)
+
     def time(self, key: str, timezone: str) -> Minute | None:
         """A datetime, or ISO text with a date and a time."""
         value = moment = self.values.get(key)
@@ -128,3 +209,17 @@ def is_number(value: object) -> bool:
 def given(**values: Any) -> dict[str, Any]:
     """The values that are not None, so that the rest take their defaults."""
     return {key: value for key, value in values.items() if value is not None}
+
+
+def as_name(value: object) -> str | None:
+    """Text on one line with single spaces, or a number as it was typed. None for anything else."""
+    if isinstance(value, TypedFloat):
+        return value.text
+    if isinstance(value, str):
+        return " ".join(value.split())
+    return plain_number(value) if isinstance(value, int | float) and is_number(value) and abs(value) < 1e15 else None
+
+
+def period_keys(start: Minute, end: Minute, timezone: str) -> dict[str, str]:
+    """What `Section.period` reads."""
+    return {key: clean_time(time, timezone) for key, time in (("from", start), ("to", end)) if abs(time) < FOREVER}

@@ -10,11 +10,12 @@ from typing import Any
 from relief_core.files.decoding import FilePath, decode, read_bytes
 from relief_core.files.keyed import Section, given
 from relief_core.files.limits import MAX_FLIGHTS
-from relief_core.model import EVENTS, InputError, Minute, Move, Plan, Visit, quoted, to_datetime
+from relief_core.model import EVENTS, InputError, Minute, Move, Plan, Violation, Visit, quoted, to_datetime
 
 FORMAT = 1
 # Wide on purpose: whether a value keeps the rules is for the checker to say.
 _HUGE = 1e30
+_MAX_NOTES = 100 * MAX_FLIGHTS
 
 
 def plan_to_dict(plan: Plan, timezone: str = "UTC") -> dict[str, Any]:
@@ -39,6 +40,7 @@ def plan_to_dict(plan: Plan, timezone: str = "UTC") -> dict[str, Any]:
         "now": stamp(plan.now),
         "flights": [entry(visit) for visit in plan.flights],
         "moves": [{"time": stamp(m.time), "flight": m.flight, "direction": m.direction} for m in plan.moves],
+        "notes": [{"rule": n.rule, "flights": list(n.flights), "message": n.message} for n in plan.notes],
     }
 
 
@@ -72,6 +74,7 @@ def plan_from_dict(data: Any) -> Plan:
     top.require(("flights", "cost"))
     visits = [_visit(entry) for entry in top.sections("flights", MAX_FLIGHTS)]
     moves = [_move(entry) for entry in top.sections("moves", 2 * MAX_FLIGHTS)]
+    notes = [_note(entry) for entry in top.sections("notes", _MAX_NOTES)]
     for name, count in Counter(visit["flight"] for visit in visits if "flight" in visit).items():
         if count > 1:
             top.fault("flights", f"{quoted(name)} is listed {count} times. Keep one entry.")
@@ -87,6 +90,7 @@ def plan_from_dict(data: Any) -> Plan:
     return Plan(
         flights=tuple(Visit(**visit) for visit in visits),
         moves=tuple(Move(**move) for move in moves),
+        notes=tuple(notes),
         stats=dict(stats) if isinstance(stats, Mapping) else {},
         **values,
     )
@@ -109,3 +113,12 @@ def _move(entry: Section) -> dict[str, Any]:
     return given(
         time=entry.time("time", "UTC"), flight=entry.text("flight"), direction=entry.text("direction", ("in", "out"))
     )
+
+
+def _note(entry: Section) -> Violation:
+    entry.require(("rule", "message"))
+    flights = entry.values.get("flights", [])
+    if not isinstance(flights, list | tuple) or not all(isinstance(name, str) for name in flights):
+        entry.fault("flights", f'{quoted(flights)} should be a list of flight names, such as ["RLF101"].')
+        flights = []
+    return Violation(entry.text("rule"), tuple(flights), entry.text("message"))

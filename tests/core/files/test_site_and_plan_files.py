@@ -48,7 +48,7 @@ def test_the_site_file_of_format_1_reads_whole_and_writes_back():
         ("[plan]\ntimezone = 'Kathmandu'", "Asia/Kathmandu"),
         ("[[aircraft]]\ncode = 'NEW'", "new type"),
         ("[hangar", "not valid TOML"),
-        ("format = 2", "Update Relief Planner"),
+        ("format = 3", "Update Relief Planner"),
     ],
 )
 def test_a_bad_site_file_says_how_to_mend_it(text, words):
