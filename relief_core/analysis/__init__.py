@@ -3,10 +3,10 @@
 from relief_core.analysis.compare import Change, Price, changes, price_of_serving, with_must_serve
 from relief_core.analysis.delays import cargo_done
 from relief_core.analysis.explain import explain
-from relief_core.analysis.reason import counted
 from relief_core.analysis.stress import StressResult, stress_test
 from relief_core.analysis.summary import Summary, cost_text, proof_text, summarise, totals_text
 from relief_core.analysis.upgrades import Upgrade, upgrade_count, upgrades
+from relief_core.analysis.wording import counted
 
 __all__ = [
     "Change",

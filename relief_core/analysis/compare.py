@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from relief_core.analysis.reason import name_list
+from relief_core.analysis.wording import name_list
 from relief_core.checker import TOLERANCE
 from relief_core.model import EVENTS, Plan, Scenario, Visit, minutes_late, short_time, spoken_duration, total_cost
 

@@ -8,8 +8,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from relief_core.analysis.reason import Kind, name_list
+from relief_core.analysis.reason import Kind
 from relief_core.analysis.traffic import Obstacle, Traffic
+from relief_core.analysis.wording import name_list
 from relief_core.checker import stands_in_path
 from relief_core.model import Flight, Minute, Move, Visit, short_time, spoken_duration
 

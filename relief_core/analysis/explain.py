@@ -1,12 +1,11 @@
 """A true one-line reason for every flight that is late, waits, is held in, is stranded or is turned away."""
 
 from relief_core.analysis.delays import Cause, arrival_causes, cargo_done, departure_causes
-from relief_core.analysis.reason import Reason, name_list
+from relief_core.analysis.reason import Reason
 from relief_core.analysis.traffic import Traffic
 from relief_core.analysis.turned_away import why_turned_away
+from relief_core.analysis.wording import name_list
 from relief_core.model import Flight, Minute, Plan, Scenario, Visit, flight_rates, minutes_late
-
-__all__ = ["Reason", "explain"]
 
 
 def explain(scenario: Scenario, plan: Plan) -> dict[str, Reason]:
@@ -14,6 +13,11 @@ def explain(scenario: Scenario, plan: Plan) -> dict[str, Reason]:
     traffic = Traffic(scenario, plan)
     reasons = {flight.name: _reason(traffic, flight, plan.by_name[flight.name]) for flight in scenario.flights}
     return {name: reason for name, reason in reasons.items() if reason}
+
+
+def reason_texts(scenario: Scenario, plan: Plan) -> dict[str, str]:
+    """The reasons' words by flight name."""
+    return {name: reason.text for name, reason in explain(scenario, plan).items()}
 
 
 def _reason(traffic: Traffic, flight: Flight, visit: Visit) -> Reason | None:

@@ -1,10 +1,7 @@
 """A reason, and the wording that reasons share."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
-
-from relief_core.model import listed
 
 Kind: TypeAlias = Literal[
     "waits",
@@ -32,13 +29,3 @@ class Reason:
     kind: Kind
     text: str
     others: tuple[str, ...] = ()
-
-
-def name_list(names: Sequence[str]) -> str:
-    """`A`, `A, B and C` or `A, B and 4 more`."""
-    return listed(names, most=3)
-
-
-def counted(number: int, noun: str) -> str:
-    """`1 flight` or `1,200 flights`."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from relief_core.analysis.delays import Cause, follow
-from relief_core.analysis.reason import Reason, name_list
+from relief_core.analysis.reason import Reason
 from relief_core.analysis.traffic import Obstacle, Traffic
+from relief_core.analysis.wording import name_list
 from relief_core.geometry import side_distance, upper_edge
 from relief_core.model import (
     AircraftType,

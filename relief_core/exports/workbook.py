@@ -1,6 +1,7 @@
 """The plan as an XLSX workbook, with a sheet for each crew."""
 
 import io
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
@@ -16,7 +17,7 @@ from relief_core.model import Plan, Scenario, clean_time, to_minute
 _WIDEST_COLUMN = 70
 
 
-def plan_workbook(scenario: Scenario, plan: Plan) -> bytes:
+def plan_workbook(scenario: Scenario, plan: Plan, more_sheets: Mapping[str, Listing] | None = None) -> bytes:
     listings, zone = Listings(scenario, plan), scenario.site.timezone
     about: list[list[Cell]] = [
         [totals_text(summarise(scenario, plan))],
@@ -31,6 +32,7 @@ def plan_workbook(scenario: Scenario, plan: Plan) -> bytes:
         "Tow moves": listings.moves(),
         "Turned away": listings.not_served(),
         "Summary": Listing(["Relief plan"], about),
+        **(more_sheets or {}),
     }
     book, file = Workbook(), io.BytesIO()
     book.remove(book.active)

@@ -4,7 +4,8 @@ import pytest
 from builders import START, box, flight, plan_of, scenario, visit
 
 from relief_core import Closure, Costs, check
-from relief_core.analysis.explain import Reason, explain
+from relief_core.analysis.explain import explain
+from relief_core.analysis.reason import Reason
 
 
 def reasons(case, *visits, **more):
