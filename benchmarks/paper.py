@@ -51,7 +51,11 @@ def trial(scenario: Scenario, method: str, grid: int | None, seconds: float, ref
     judge(referee, plan, scenario)
     proven = "" if plan.status == "optimal" or plan.stats.get("optimal_on_grid") else "?"
     size = f"; {plan.stats['binaries']:,}; {plan.stats['time_points']}" if "binaries" in plan.stats else ""
-    return f"**{plan.cost:,.0f}{proven}** in {plan.seconds:.2f} s{size}"
+    # The table is about the method itself, not about the quick plan that it may have fallen back on.
+    if (cost := plan.stats.get("own_cost", plan.cost)) is None:
+        return f"none in {plan.seconds:.2f} s{size}"
+    proven = "?" if "own_cost" in plan.stats else proven
+    return f"**{cost:,.0f}{proven}** in {plan.seconds:.2f} s{size}"
 
 
 def main() -> None:

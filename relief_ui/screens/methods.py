@@ -6,15 +6,17 @@ import streamlit as st
 
 from relief_core import Plan, Scenario
 from relief_core.analysis import proof_text
+from relief_core.planners.paper import site_refusal
 from relief_ui.parts.figures import time_points_chart
 from relief_ui.parts.text_table import show_text_table
 from relief_ui.service import tasks
 from relief_ui.service.tasks import Trial
 from relief_ui.service.workspace import Planned
-from relief_ui.shell import jobs
+from relief_ui.shell import jobs, session
 from relief_ui.shell.theme import plain
 
 _KINDS: tuple[Literal["lp", "mps"], ...] = ("lp", "mps")
+_PAPER_SAMPLE = "3_9-3"
 _AUTO, _PRUNED, _GRID, _FULL = "Default planner", "Two-stage, pruned", "Two-stage on the grid", "Full model"
 
 
@@ -24,6 +26,10 @@ def show_methods_page(planned: Planned) -> None:
         "The default planner beside the methods of Qin, Ng, Hu, Chan and Xiao, each from scratch on this scenario. "
         "Theirs suit about ten flights: try the paper's case under Scenarios and samples. Your plan is not changed."
     )
+    if refusal := site_refusal(scenario.site):
+        st.info(refusal)
+        st.button("Open the paper’s case", on_click=session.open_sample, args=(_PAPER_SAMPLE,))
+        return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         labels = st.pills(
             "Methods", (_AUTO, _PRUNED, _GRID, _FULL), selection_mode="multi", default=(_AUTO, _PRUNED, _FULL)

@@ -10,6 +10,7 @@ from relief_core.model import Scenario, Visit, flight_rates
 from relief_core.planners.paper import apron, blocking, cargo, parking, runway
 from relief_core.planners.paper.model import Linear, Model, Solution, total
 from relief_core.planners.paper.objective import flight_cost, least_cost
+from relief_core.planners.paper.sites import only_hangar
 from relief_core.planners.paper.time_points import TimePoints
 from relief_core.planners.paper.variables import FlightVariables, flight_variables
 from relief_core.planners.paper.windows import Window
@@ -26,7 +27,7 @@ class AirportModel(Model):
         out_of_time: Callable[[], bool] = lambda: False,
     ) -> None:
         super().__init__(out_of_time)
-        self.site = scenario.site
+        self.site, self.hangar = scenario.site, only_hangar(scenario.site)
         self.flights = [flight_variables(self, w, points[w.number] if points else None) for w in windows]
         self.movements: list[runway.Movement] = []
         self.places: dict[int, parking.Place] = {}
@@ -35,7 +36,7 @@ class AirportModel(Model):
         for flight in self.flights:
             cargo.keep_sequence(self, flight)
             cargo.work_cargo(self, flight)
-        cargo.keep_move_gap(self, self.flights, self.site.hangar.move_gap)
+        cargo.keep_move_gap(self, self.flights, self.hangar.move_gap)
         present = {window.number for window in windows}
         absent = [flight for number, flight in enumerate(scenario.flights) if number not in present]
         self.cost = total(flight_cost(self, flight, self.site) for flight in self.flights)
@@ -46,12 +47,12 @@ class AirportModel(Model):
 
     def add_airside(self) -> None:
         """(1) to (31), closures and the apron."""
-        self.movements = runway.add_runways(self, self.flights, self.site.runways)
+        self.movements = runway.add_runways(self, self.flights, self.site)
         apron.limit_apron(self, self.flights, self.site.apron_capacity)
 
     def add_hangar(self) -> None:
         """(32) to (66). It needs time points."""
-        self.places = {f.number: parking.place_within_walls(self, f, self.site.hangar) for f in self.flights}
+        self.places = {f.number: parking.place_within_walls(self, f, self.hangar) for f in self.flights}
         for one, other in combinations(self.places.values(), 2):
             if one.flight.window.flight.parked and other.flight.window.flight.parked:
                 self._relate_parked(one, other)
@@ -71,17 +72,21 @@ class AirportModel(Model):
 
     def _hangar_visit(self, flight: FlightVariables, solution: Solution) -> Visit:
         served, place = solution.whole(flight.served), self.places.get(flight.number)
+        x = y = None
+        if place:
+            x, y = flight.window.flight.parked or (round(solution.value(place.x), 4), round(solution.value(place.y), 4))
         return Visit(
             flight=flight.window.flight.name,
             status="served" if served else "stranded",
-            x=round(solution.value(place.x), 4) if place else None,
-            y=round(solution.value(place.y), 4) if place else None,
+            place=self.hangar.name if place else None,
+            x=x,
+            y=y,
             roll_in=None if flight.roll_in is None else solution.whole(flight.roll_in),
             roll_out=solution.whole(flight.roll_out) if served else None,
         )
 
     def _relate(self, one: parking.Place, other: parking.Place) -> None:
-        hangar = self.site.hangar
+        hangar = self.hangar
         ahead, behind = parking.choose_slice(self, one, other, hangar)
         ways = ahead + behind
         ways += blocking.pass_on_the_left(self, one, other, hangar)
@@ -94,7 +99,7 @@ class AirportModel(Model):
 
     def _relate_parked(self, one: parking.Place, other: parking.Place) -> None:
         for back, front in ((one, other), (other, one)):
-            if blocks((front.aircraft, (front.x, front.y)), (back.aircraft, (back.x, back.y)), self.site.hangar):
+            if blocks((front.aircraft, (front.x, front.y)), (back.aircraft, (back.x, back.y)), self.hangar):
                 blocking.keep_path_clear(self, back.flight, front.flight, 1)
 
     def _any_of(self, name: str, binaries: Sequence[Linear]) -> Linear:

@@ -9,17 +9,16 @@ from tempfile import TemporaryDirectory
 import pulp
 
 from relief_core.model import InputError
-from relief_core.planners.paper.model import Model, Solution
+from relief_core.planners.paper.model import Infeasible, Model, Solution
 from relief_core.planners.run import Run
 
 _POLL_SECONDS = 0.05
 _SHORTEST_SECONDS, _MOST_OVERTIME_SECONDS = 1, 3
+_LEAST_SECONDS = 0.01
+# Stopped during preprocessing, CBC reports "infeasible". So a verdict counts only if it came in this share of its time.
+_SURE_SHARE = 0.8
 _TOLERANCE = 1e-4
 _NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0) if sys.platform == "win32" else 0
-
-
-class Infeasible(Exception):
-    """CBC proved that the model has no solution."""
 
 
 def solve(model: Model, run: Run, seconds: float, *, start: Solution | None = None) -> Solution | None:
@@ -29,7 +28,8 @@ def solve(model: Model, run: Run, seconds: float, *, start: Solution | None = No
     """
     deadline = run.elapsed + seconds
     while True:
-        solution = _solve_once(model, run, max(min(seconds, _SHORTEST_SECONDS), deadline - run.elapsed), start)
+        with model.as_held():
+            solution = _solve_once(model, run, max(min(seconds, _SHORTEST_SECONDS), deadline - run.elapsed), start)
         if solution is None or not model.add_rules(broken_by=solution):
             return solution
         if run.elapsed > deadline + min(seconds, _MOST_OVERTIME_SECONDS):
@@ -43,16 +43,18 @@ def _solve_once(model: Model, run: Run, seconds: float, start: Solution | None) 
         folder = Path(name)
         variables = model.problem.writeMPS(str(folder / "model.mps"))
         # A killed CBC writes nothing, so it is asked to stop well before that.
-        seconds = min(seconds, 0.85 * run.time_left)
+        if (seconds := min(seconds, 0.85 * run.time_left)) < _LEAST_SECONDS:
+            return None
         options = ["-seconds", f"{seconds:.2f}", "-timeMode", "elapsed"]
         options += ["-randomCbcSeed", str(run.seed % 2**30 + 1)]  # 0 would mean the time of day
         if start:
             lines = [f"{k} {v.name} {start.value(v)} 0" for k, v in enumerate(variables)]
             (folder / "start.txt").write_text("\n".join(["Stopped on time - objective value 0", *lines, ""]))
             options += ["-mipStart", "start.txt"]
-        answer = folder / "answer.txt"
+        answer, began = folder / "answer.txt", time.monotonic()
         finished = _run(["model.mps", *options, "-solve", "-solution", answer.name], folder, run, 1.5 * seconds + 1)
-        return _read(answer.read_text(), model) if finished and answer.exists() else None
+        in_time = time.monotonic() - began < _SURE_SHARE * seconds
+        return _read(answer.read_text(), model, in_time=in_time) if finished and answer.exists() else None
 
 
 def _run(arguments: list[str], folder: Path, run: Run, seconds: float) -> bool:
@@ -81,14 +83,16 @@ def _run(arguments: list[str], folder: Path, run: Run, seconds: float) -> bool:
         process.wait()
 
 
-def _read(answer: str, model: Model) -> Solution | None:
+def _read(answer: str, model: Model, *, in_time: bool) -> Solution | None:
     """The first line is the status. Each other is a non-zero variable: number, name, value and reduced cost."""
     status, _, rest = answer.partition("\n")
     if status.startswith(("Infeasible", "Integer infeasible")):
-        raise Infeasible
+        if in_time:
+            raise Infeasible
+        return None
     given = {name: float(value) for *_, name, value, _ in map(str.split, rest.splitlines())}
     values = {variable.name: given.get(variable.name, 0.0) for variable in model.problem.variables()}
-    solution = Solution(values, optimal=status.startswith("Optimal"))
+    solution = Solution(values, optimal=in_time and status.startswith("Optimal"))
     return solution if _is_valid(solution, model) else None
 
 

@@ -6,11 +6,16 @@ from typing import Literal
 
 from relief_core.model import Scenario
 from relief_core.planners.paper.full import full_model
+from relief_core.planners.paper.model import Infeasible
+from relief_core.planners.paper.scope import unkept_promises
 
 
 def model_file(scenario: Scenario, grid: int, kind: Literal["lp", "mps"]) -> bytes:
-    """Variables are numbered by the flight's place in the list, from 0. Raises InputError if it is too large."""
-    model = full_model(scenario, grid)
+    """Variables are numbered by the flight's place in the list, from 0. Raises InputError if there is none."""
+    try:
+        model = full_model(scenario, grid)
+    except Infeasible as infeasible:
+        raise unkept_promises(scenario, "full", infeasible) or infeasible from None
     model.add_rules()
     problem = model.problem
     with TemporaryDirectory(prefix="relief-model-") as folder:

@@ -14,7 +14,7 @@ from itertools import combinations
 from relief_core.checker import meeting_pairs
 from relief_core.planners.paper import cbc
 from relief_core.planners.paper.assembly import AirportModel
-from relief_core.planners.paper.model import Solution, held
+from relief_core.planners.paper.model import Infeasible, Solution
 from relief_core.planners.run import Run
 
 # The shares of the time for a first try at the whole model, and for all that comes before the last try.
@@ -63,8 +63,14 @@ class _Search:
         return self.best is not None and self.best.optimal
 
     def solve_whole(self, seconds: float) -> None:
-        if not self.proven and seconds > 0:
+        if self.proven or seconds <= 0:
+            return
+        try:
             self.keep(cbc.solve(self.model, self.run, seconds, start=self.best))
+        except Infeasible:
+            # With a solution in hand, it only says that there is no better one.
+            if self.best is None:
+                raise
 
     def let_in_one_by_one(self) -> None:
         waiting = [flight for flight in self.model.flights if flight.window.may_reject]
@@ -73,7 +79,7 @@ class _Search:
         while waiting and (left := self._time_left()) > 0:
             newcomer = waiting.pop(0)
             kept = arrangement(self.model, solution) if solution else None
-            with held((flight.accepted, 0) for flight in waiting):
+            with self.model.holding((flight.accepted, 0) for flight in waiting):
                 solution = self.step(kept, {newcomer.number}, left / (len(waiting) + 1)) or solution
         self.keep(solution)
 
@@ -98,7 +104,7 @@ class _Search:
         """Solve with the arrangement `kept`, but for the `free` flights."""
         pairs = [] if kept is None else [ways for pair, ways in self.model.relations.items() if not {*pair} & {*free}]
         values = ((way, int(way.name in (kept or ()))) for ways in pairs for way in ways)
-        with held(values), suppress(cbc.Infeasible):
+        with self.model.holding(values), suppress(Infeasible):
             solution = cbc.solve(self.model, self.run, min(seconds, _STEP_SECONDS))
             return solution and replace(solution, optimal=False)
         return None

@@ -15,6 +15,10 @@ class OutOfTime(Exception):
     """The model was still being built when its time ran out."""
 
 
+class Infeasible(Exception):
+    """The model has no solution. Its arguments are the flights to blame, where those are known."""
+
+
 def total(terms: Iterable[Linear]) -> Linear:
     return pulp.lpSum(terms)
 
@@ -31,20 +35,6 @@ def lowest(term: Linear) -> float:
     return -highest(-term)
 
 
-@contextmanager
-def held(values: Iterable[tuple[Linear, int]]) -> Iterator[None]:
-    """Hold these variables at these values for a while."""
-    bounds = []
-    for variable, value in values:
-        bounds.append((variable, variable.lowBound, variable.upBound))
-        variable.bounds(value, value)
-    try:
-        yield
-    finally:
-        for variable, low, high in reversed(bounds):
-            variable.bounds(low, high)
-
-
 class Model:
     """One MILP. Names in it are made of flight numbers and minutes, never of a user's text."""
 
@@ -52,6 +42,7 @@ class Model:
         self.problem = pulp.LpProblem("relief", pulp.LpMinimize)
         self.binaries = 0
         self._out_of_time = out_of_time
+        self._held: list[tuple[Linear, int]] = []
         self._put_off: list[tuple[Callable[[], None], Callable[[Solution], bool]]] = []
         # PuLP's files drop constants from the objective, and cannot hold a row without a variable.
         self._one = self.number("one", 1, 1)
@@ -104,6 +95,28 @@ class Model:
             else:
                 self._put_off.append((add, is_broken))
         return len(self._put_off) < len(waiting)
+
+    @contextmanager
+    def holding(self, values: Iterable[tuple[Linear, int]]) -> Iterator[None]:
+        """Solve with these variables at these values for a while."""
+        before = self._held
+        self._held = [*before, *values]
+        try:
+            yield
+        finally:
+            self._held = before
+
+    @contextmanager
+    def as_held(self) -> Iterator[None]:
+        """Narrow the bounds to what is held. Add no row meanwhile: its big M would be too small once they widen."""
+        bounds = [(variable, variable.lowBound, variable.upBound) for variable, _ in self._held]
+        for variable, value in self._held:
+            variable.bounds(value, value)
+        try:
+            yield
+        finally:
+            for variable, low, high in bounds:
+                variable.bounds(low, high)
 
     def minimise(self, cost: Linear) -> None:
         if earlier := [] if self.problem.objective is None else list(self.problem.objective):

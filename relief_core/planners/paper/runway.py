@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
 
-from relief_core.model import Runways
+from relief_core.model import Runways, Site
 from relief_core.planners.paper.model import Linear, Model, Solution, highest, lowest, total
 from relief_core.planners.paper.variables import FlightVariables
 
@@ -21,14 +21,15 @@ class Movement:
     on: Sequence[Linear]
 
 
-def add_runways(model: Model, flights: Sequence[FlightVariables], runways: Runways) -> list[Movement]:
+def add_runways(model: Model, flights: Sequence[FlightVariables], site: Site) -> list[Movement]:
     """Separation is a rule that the model may put off until it is broken."""
+    runways = site.runways
     movements = list(assign_runways(model, flights, runways))
     for first, second in combinations(movements, 2):
         if first.flight is not second.flight:
             model.rule(partial(separate, model, first, second, runways), partial(_too_close, first, second, runways))
     for movement in movements:
-        avoid_closures(model, movement, runways)
+        avoid_closures(model, movement, site)
     return movements
 
 
@@ -68,11 +69,13 @@ def _too_close(a: Movement, b: Movement, runways: Runways, solution: Solution) -
     )
 
 
-def avoid_closures(model: Model, movement: Movement, runways: Runways) -> None:
-    """Not in the paper: a movement on a runway comes before or after each of its closures."""
-    for number, closure in enumerate(runways.closed):
-        if closure.start <= highest(movement.time) and lowest(movement.time) < closure.end:
+def avoid_closures(model: Model, movement: Movement, site: Site) -> None:
+    """Not in the paper: a movement on a runway comes before or after each of its closures and curfew nights."""
+    first, last = round(lowest(movement.time)), round(highest(movement.time))
+    for number, closure in enumerate(site.closures(first, last)):
+        if closure.bars(movement.flight.window.flight.aircraft):
             affected = total(on for runway, on in enumerate(movement.on, 1) if closure.runway in (None, runway))
             after = model.binary(f"{movement.name}_after_closure_{number}")
-            model.at_most(closure.end, movement.time, when=after)
-            model.at_most(movement.time, closure.start - 1, when=affected - after)
+            # Cut to the movement's window, because an open end would make the big M huge.
+            model.at_most(min(closure.end, last + 1), movement.time, when=after)
+            model.at_most(movement.time, max(closure.start, first) - 1, when=affected - after)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from relief_core.model import EVENTS, InputError, Problem, is_promised, listed
-from relief_core.planners.first_come import first_come
+from relief_core.model import EVENTS, InputError, Problem, Scenario, is_promised, listed
+from relief_core.planners.paper.model import Infeasible
 from relief_core.planners.paper.time_points import CAP
 from relief_core.planners.paper.windows import Window
 from relief_core.planners.run import Run
@@ -25,7 +25,8 @@ class Size(NamedTuple):
 
 def refuse_revision(run: Run) -> None:
     """The paper plans once, before anything has happened."""
-    recorded = [f.name for f in run.scenario.flights if any(getattr(f, f"actual_{e}") is not None for e in EVENTS)]
+    facts = [f"actual_{what}" for what in (*EVENTS, "place")]
+    recorded = [f.name for f in run.scenario.flights if any(getattr(f, fact) is not None for fact in facts)]
     if run.now is not None or run.previous is not None or recorded:
         what = (
             f"keep the actual times of {listed(recorded)}" if recorded else "revise an earlier plan or start from now"
@@ -63,17 +64,12 @@ def refuse_too_large(windows: Sequence[Window], method: str, grid: int | None) -
         )
 
 
-def unkept_promises(run: Run) -> InputError:
-    """For a model with no solution. Only promises and parked aircraft can cause that."""
-    bound = [f.name for f in run.scenario.flights if is_promised(f) or f.parked]
+def unkept_promises(scenario: Scenario, method: str, infeasible: Infeasible) -> InputError | None:
+    """For a model with no solution. None if nothing is promised: turning all away is then a solution."""
+    if not (names := infeasible.args or tuple(f.name for f in scenario.flights if is_promised(f))):
+        return None
     text = (
-        f"The method {run.method} finds no plan that serves {listed(bound)} as promised. "
+        f"The method {method} finds no plan that serves {listed(names)} as promised. "
         "Use the method auto, which finds one or names the promises that clash."
     )
-    return InputError([Problem(text, flights=tuple(bound))])
-
-
-def fall_back(run: Run) -> None:
-    """A plain valid plan is more use than none, as long as it says what it is."""
-    if run.best is None and run.offer(first_come(run.scenario)):
-        run.stats["notes"] = ["The solver found no plan in time. This one serves flights in the order they come."]
+    return InputError([Problem(text, flights=names)])

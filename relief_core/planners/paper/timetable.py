@@ -8,7 +8,7 @@ from relief_core.checker import stands_in_path
 from relief_core.model import Visit
 from relief_core.planners.paper import cbc
 from relief_core.planners.paper.assembly import AirportModel
-from relief_core.planners.paper.model import Solution, total
+from relief_core.planners.paper.model import Infeasible, Solution, total
 from relief_core.planners.paper.variables import FlightVariables
 from relief_core.planners.paper.windows import Window
 from relief_core.planners.run import COST_EPSILON, Run
@@ -29,7 +29,11 @@ def cheapest_then_earliest(model: AirportModel, run: Run, seconds: float) -> Sol
             model.equal(outcome, cheapest.whole(outcome))
     times = [(weight, getattr(flight, event)) for flight in model.flights for event, weight in _TIE_WEIGHTS.items()]
     model.minimise(total(weight * (time - cheapest.whole(time)) for weight, time in times if time is not None))
-    earliest = cbc.solve(model, run, min(seconds, _TIE_SECONDS))
+    try:
+        earliest = cbc.solve(model, run, min(seconds, _TIE_SECONDS))
+    except Infeasible:
+        # Only rounding can cut off the solution that is in hand.
+        earliest = None
     # The limit on cost is no difference of times, so it can leave a time between two minutes.
     if earliest and any(abs(earliest.value(t) - earliest.whole(t)) > 0.01 for _, t in times if t is not None):
         earliest = None
@@ -38,6 +42,8 @@ def cheapest_then_earliest(model: AirportModel, run: Run, seconds: float) -> Sol
 
 def timetable(run: Run, windows: Sequence[Window], layout: Sequence[Visit], seconds: float) -> list[Visit] | None:
     """A whole plan that keeps the layout's places, and its order of moves wherever two aircraft share a path."""
+    if run.over:
+        return None
     places = {visit.flight: visit for visit in layout}
     model = AirportModel(run.scenario, [window for window in windows if window.flight.name in places])
     model.add_airside()
@@ -48,10 +54,15 @@ def timetable(run: Run, windows: Sequence[Window], layout: Sequence[Visit], seco
                 _leave_first(model, one, other)
         elif a.stay[0] < b.stay[1] and stands_in_path(run.scenario, a, b):
             _stay_within(model, one, other)
-    solution = cheapest_then_earliest(model, run, seconds)
-    if solution is None:
+    try:
+        solution = cheapest_then_earliest(model, run, seconds)
+    except Infeasible:
         return None
-    return [replace(visit, x=places[visit.flight].x, y=places[visit.flight].y) for visit in model.visits(solution)]
+    return solution and [placed_like(visit, places[visit.flight]) for visit in model.visits(solution)]
+
+
+def placed_like(visit: Visit, in_hangar: Visit) -> Visit:
+    return replace(visit, place=in_hangar.place, x=in_hangar.x, y=in_hangar.y)
 
 
 def _leave_first(model: AirportModel, first: FlightVariables, second: FlightVariables) -> None:

@@ -1,19 +1,19 @@
 """The two-stage method of section 4: runways, then the hangar, and feedback until they agree (Algorithm 1)."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from relief_core.model import Visit, short_time, spoken_duration, total_cost
-from relief_core.planners.paper import cbc
 from relief_core.planners.paper.assembly import AirportModel
+from relief_core.planners.paper.fallback import carry_out
 from relief_core.planners.paper.layout_search import arrangement, best_layout
-from relief_core.planners.paper.model import OutOfTime, Solution, lowest, total
-from relief_core.planners.paper.scope import fall_back, refuse_revision, refuse_too_large, unkept_promises
+from relief_core.planners.paper.model import Infeasible, Solution, lowest, total
+from relief_core.planners.paper.scope import refuse_too_large
+from relief_core.planners.paper.sites import only_hangar
 from relief_core.planners.paper.time_points import distinct_points, grid_points, pruned_points
-from relief_core.planners.paper.timetable import cheapest_then_earliest, timetable
+from relief_core.planners.paper.timetable import cheapest_then_earliest, placed_like, timetable
 from relief_core.planners.paper.windows import Window, flight_windows, time_span
 from relief_core.planners.run import COST_EPSILON, Run
 
@@ -24,23 +24,25 @@ _BREAK_WEIGHT = 1e-4
 
 def plan(run: Run) -> None:
     """Offer the run a whole plan in every iteration, so that the loop can end at any time."""
-    refuse_revision(run)
+    carry_out(run, _solve)
+
+
+def _solve(run: Run) -> bool:
+    """Whether it has come to its end on a grid. The result on a grid is what was asked for, however dear."""
     loop = _Loop(run)
-    try:
-        with suppress(OutOfTime):
-            for number in range(1, MOST_ITERATIONS + 1):
-                if not loop.iterate(number) or run.proven:
-                    break
-    except cbc.Infeasible:
-        if run.best is None:
-            raise unkept_promises(run) from None
-    fall_back(run)
+    for number in range(1, MOST_ITERATIONS + 1):
+        if not loop.iterate(number) or run.proven:
+            break
+    return run.grid is not None and loop.settled
 
 
 class _Loop:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.arrangement: set[str] | None = None
+        self.bound = 0.0
+        # Whether the last hangar stage was solved to its optimum.
+        self.settled = False
         self.hangar_windows = flight_windows(run.scenario, run.grid)
         refuse_too_large(self.hangar_windows, run.method, run.grid)
         # The runway model has no grid. Feedback narrows its windows.
@@ -59,10 +61,10 @@ class _Loop:
         solution = best_layout(model, run, 0.85 * run.time_left, partial(self._on_layout, model), self.arrangement)
         if solution is None:
             return False
-        self.arrangement = arrangement(model, solution)
+        self.arrangement, self.settled = arrangement(model, solution), solution.optimal
         layout = {visit.flight: visit for visit in model.visits(solution)}
         feedback = list(self._feed_back(schedule, layout))
-        if feedback or not run.offer(_joined(schedule[name], visit) for name, visit in layout.items()):
+        if feedback or not self._offer(_joined(schedule[name], visit) for name, visit in layout.items()):
             self._adjust(list(layout.values()))
         record: dict[str, Any] = {
             "iteration": number,
@@ -84,12 +86,13 @@ class _Loop:
         run = self.run
         model = AirportModel(run.scenario, [w for w in self.windows if w.open], out_of_time=lambda: run.over)
         model.add_airside()
-        solution = cheapest_then_earliest(model, run, 0.15 * run.time_left)
-        if solution is None:
+        # Without a schedule the hangar stage has no use for its share of the time.
+        tries = (cheapest_then_earliest(model, run, share * run.time_left) for share in (0.15, 0.5))
+        if (solution := next(filter(None, tries), None)) is None:
             return None
         schedule = {visit.flight: visit for visit in model.visits(solution)}
         if is_relaxation and solution.optimal:
-            run.raise_bound(self._cost(schedule))
+            self.bound = self._cost(schedule)
         return schedule
 
     def _hangar_model(self, schedule: dict[str, Visit], *, first: bool) -> AirportModel:
@@ -100,9 +103,9 @@ class _Loop:
                 window = window.narrowed(roll_in=visit.roll_in, takeoff=visit.takeoff)
                 windows.append(window if visit.status == "served" else window.stranded())
         if not all(window.open or window.may_reject for window in windows):
-            raise cbc.Infeasible
+            raise Infeasible
         windows = [window for window in windows if window.open]
-        points = grid_points(windows) if run.grid else pruned_points(windows, run.scenario.site.hangar.move_gap)
+        points = grid_points(windows) if run.grid else pruned_points(windows, only_hangar(run.scenario.site).move_gap)
         model = AirportModel(run.scenario, windows, points, lambda: run.over)
         model.add_hangar()
         moves = [time for flight in model.flights for time in (flight.roll_in, flight.roll_out) if time is not None]
@@ -120,9 +123,14 @@ class _Loop:
             self._adjust(model.visits(solution))
 
     def _adjust(self, layout: Sequence[Visit]) -> None:
-        with suppress(cbc.Infeasible):
-            if visits := timetable(self.run, self.hangar_windows, layout, min(3, self.run.time_left / 2)):
-                self.run.offer(visits)
+        if visits := timetable(self.run, self.hangar_windows, layout, min(3, self.run.time_left / 2)):
+            self._offer(visits)
+
+    def _offer(self, visits: Iterable[Visit]) -> bool:
+        """The first stage's bound is for plans that keep every promise, so it holds once there is such a plan."""
+        if kept := self.run.offer(visits):
+            self.run.raise_bound(self.bound)
+        return kept
 
     def _feed_back(self, schedule: dict[str, Visit], layout: dict[str, Visit]) -> Iterator[str]:
         """(69) to (71), and a later roll-in. Narrows the runway model's windows, and says how."""
@@ -157,4 +165,4 @@ def _breaks(asked: Visit, given: Visit) -> bool:
 
 
 def _joined(on_runways: Visit, in_hangar: Visit) -> Visit:
-    return replace(on_runways, x=in_hangar.x, y=in_hangar.y, roll_in=in_hangar.roll_in, roll_out=in_hangar.roll_out)
+    return replace(placed_like(on_runways, in_hangar), roll_in=in_hangar.roll_in, roll_out=in_hangar.roll_out)

@@ -71,7 +71,7 @@ def flight_variables(model: Model, window: Window, points: Points | None) -> Fli
     if window.roll_in:
         landing = flight.landing_slot
         if landing is None:
-            landing = model.minute(f"landing_{i}", flight.eta, window.roll_in[-1])
+            landing = model.minute(f"landing_{i}", flight.eta, min(window.roll_in[-1], window.last_landing))
         if points:
             roll_in, entered = _indexed_move(model, f"in_{i}", points.roll_in, accepted)
         else:

@@ -4,7 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from relief_core.model import Flight, InputError, Minute, Problem, Scenario, flight_rates, is_promised
+from relief_core.model import FOREVER, Flight, Minute, Scenario, Site, flight_rates, is_promised
+from relief_core.planners.paper.model import Infeasible
+from relief_core.planners.paper.sites import only_hangar
+
+_DAY = 24 * 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,6 +17,7 @@ class Window:
 
     number: int
     flight: Flight
+    last_landing: Minute
     roll_in: range
     roll_out: range
     takeoff: range
@@ -47,16 +52,17 @@ def from_time(times: range, first: Minute) -> range:
 
 
 def flight_windows(scenario: Scenario, grid: int | None) -> list[Window]:
-    """A window for each flight that can come at all. With a grid, hangar moves are on it."""
+    """A window for each flight that can come at all. With a grid, hangar moves are on it.
+
+    Raises Infeasible if a flight can neither come nor be turned away.
+    """
     if not scenario.flights:
         return []
     step = grid or 1
     times = range(min(flight.eta for flight in scenario.flights), _horizon(scenario, step) + 1, step)
     windows = [_window(scenario, number, times) for number in range(len(scenario.flights))]
     if stuck := [window.flight.name for window in windows if not (window.open or window.may_reject)]:
-        message = "{} cannot be turned away, but it does not fit the hangar or the times allowed{}."
-        where = f" on a grid of {grid} min" if grid else ""
-        raise InputError(Problem(message.format(name, where), flights=(name,)) for name in stuck)
+        raise Infeasible(*stuck)
     return [window for window in windows if window.open]
 
 
@@ -68,15 +74,26 @@ def time_span(windows: Sequence[Window]) -> list[Minute]:
 
 
 def _horizon(scenario: Scenario, step: int) -> Minute:
-    """Late enough to serve every flight, one after another, after the last ETA or a closure that they run into."""
+    """Late enough to serve every flight, one after another, after the last ETA and outside all closures."""
     site = scenario.site
-    spacing = max(site.runways.longest_gap, site.hangar.move_gap)
+    spacing = max(site.runways.longest_gap, only_hangar(site).move_gap)
     work = sum(flight.cargo_time + 4 * spacing + 2 * (step - 1) for flight in scenario.flights)
-    last = max(max(flight.eta, flight.landing_slot or flight.eta) for flight in scenario.flights) + work
-    for closure in sorted(site.runways.closed, key=lambda closure: closure.start):
-        if closure.start <= last:
-            last = max(last, closure.end + work)
+    last_eta = max(max(flight.eta, flight.landing_slot or flight.eta) for flight in scenario.flights)
+    last = _after_open_minutes(site, last_eta, work)
     return last if site.end is None else min(last, site.end)
+
+
+def _after_open_minutes(site: Site, time: Minute, minutes: int) -> Minute:
+    """The first open minute after so many others. Nothing waits for the end of a closure that has none."""
+    while True:
+        ahead = min(minutes, _DAY)
+        closures = [closure for closure in site.closures(time, time + ahead) if closure.end < FOREVER]
+        if first := min(closures, key=lambda closure: closure.start, default=None):
+            time, minutes = first.end, minutes - max(0, first.start - time)
+        elif minutes:
+            time, minutes = time + ahead, minutes - ahead
+        else:
+            return time
 
 
 def _window(scenario: Scenario, number: int, times: range) -> Window:
@@ -93,13 +110,18 @@ def _window(scenario: Scenario, number: int, times: range) -> Window:
     last_takeoff = affordable(flight.etd, ceiling, rates.late)
     last_in = min(last_takeoff - stay, affordable(flight.eta, ceiling, rates.wait))
     may_strand = site.end is not None and flight.eta <= site.end and not promised and rates.stranded < ceiling
-    if may_strand:
+    if flight.parked:
+        # It is there whatever the plan's end, and a runway that closes for good may keep it there.
+        may_strand = (site.end is not None and not promised) or any(c.end == FOREVER for c in site.runways.closed)
+    elif may_strand:
         last_in = max(last_in, affordable(flight.eta, ceiling - rates.stranded, rates.wait))
     first_in = flight.eta if flight.landing_slot is None else flight.landing_slot
-    comes = not flight.parked and site.hangar.fits(flight.aircraft) and first_in >= flight.eta
+    last_landing = site.latest_landing(flight)
+    comes = not flight.parked and site.places_for(flight) and flight.eta <= first_in <= last_landing
     widest = Window(
         number=number,
         flight=flight,
+        last_landing=last_landing,
         roll_in=range(times.start, last_in + 1, times.step) if comes else range(0),
         roll_out=range(times.start, last_takeoff + 1, times.step),
         takeoff=range(times.start, last_takeoff + 1),
