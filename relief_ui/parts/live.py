@@ -82,7 +82,7 @@ def _record(desk: Desk, row: Row, visit: Visit) -> None:
         text = st.text_input("It happened at", clean_time(planned, desk.site.timezone) if planned else row["eta"])
         if st.form_submit_button("Record") and (time := _read(text, desk, planned)) is not None:
             try:
-                desk.edit(lambda draft: edits.record(draft, row, visit, event or events[0], time))
+                desk.edit(lambda draft: edits.record(draft, row.id, event or events[0], time))
                 st.rerun()
             except InputError as error:
                 st.error(plain(str(error)))

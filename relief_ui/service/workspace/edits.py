@@ -4,9 +4,8 @@ import itertools
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from relief_core import InputError
-from relief_core.files import ACTUALS, MAX_FLIGHTS, TIMES, is_time_alone, read_rows, too_many_flights, with_date
-from relief_core.model import Minute, Visit, clean_duration, clean_time, to_minute
+from relief_core.files import ACTUALS, MAX_FLIGHTS, TIMES, is_time_alone, too_many_flights, with_date
+from relief_core.model import Minute, clean_time, to_minute
 from relief_ui.service.workspace.model import Draft, Row
 
 # These belong to the one real flight, and not to a copy of it.
@@ -52,6 +51,11 @@ def remove(draft: Draft, ids: Collection[int]) -> Draft:
     return replace(draft, rows=tuple(row for row in draft.rows if row.id not in ids))
 
 
+def cancel(draft: Draft, ids: Collection[int], cancelled: bool = True) -> Draft:
+    """A cancelled row stays in the list and takes no room."""
+    return set_cells(draft, {one: {"cancelled": "yes" if cancelled else ""} for one in ids})
+
+
 def shift(draft: Draft, ids: Collection[int], minutes: int) -> Draft:
     """Moves ETA and ETD alike."""
     times = _times(draft)
@@ -72,22 +76,10 @@ def move_to_zone(draft: Draft, zone: str) -> Draft:
     return replace(set_cells(draft, cells), site=replace(draft.site, timezone=zone))
 
 
-def record(draft: Draft, row: Row, visit: Visit, event: str, time: Minute) -> Draft:
-    """Record an actual time. It is a fact, so now moves up to it, and the estimates that it overtakes give way."""
-    zone, cells = draft.site.timezone, {}
-    if not (flights := read_rows([row.cells], draft.site).flights):
-        raise InputError("Mend this flight's marked cells first.")
-    flight = flights[0]
-    if event == "landing" and time < flight.eta:
-        cells = {"eta": clean_time(time, zone), "etd": clean_time(flight.etd, zone)}
-        cells["cargo_time"] = clean_duration(flight.cargo_time)
-    began = flight.eta if visit.roll_in is None else visit.roll_in
-    if event == "roll_out" and 0 < time - began < flight.cargo_time:
-        cells = {"cargo_time": clean_duration(time - began), "etd": clean_time(flight.etd, zone)}
-    if event == "landing" and flight.landing_slot not in (None, time):
-        cells |= {"landing_slot": "", "must_serve": "yes"}
-    recorded = set_cells(draft, {row.id: cells | {f"actual_{event}": clean_time(time, zone)}})
-    return replace(recorded, now=max(time, draft.now or time))
+def record(draft: Draft, row_id: int, event: str, time: Minute, place: str | None = None) -> Draft:
+    """Record an actual time, and perhaps the place. It is a fact, so now moves up to it."""
+    cells = {f"actual_{event}": clean_time(time, draft.site.timezone)} | ({"actual_place": place} if place else {})
+    return replace(set_cells(draft, {row_id: cells}), now=max(time, draft.now or time))
 
 
 def _times(draft: Draft) -> dict[int, dict[str, Minute]]:

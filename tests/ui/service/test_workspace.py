@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from builders import START
 
-from relief_core import InputError, Visit, check
+from relief_core import InputError, check
 from relief_ui.service.workspace import Draft, Row, edits
 from relief_ui.service.workspace.document import from_json, to_json
 
@@ -39,11 +39,11 @@ def test_a_shift_is_real_time_across_a_clock_change():
     assert edits.shift(moved, {ROW.id}, 60).rows[0]["eta"] == "2027-03-28 03:00"
 
 
-def test_an_early_actual_landing_brings_the_eta_and_now_with_it():
-    recorded = edits.record(DRAFT, ROW, Visit(flight="A"), "landing", START - 20)
-    (flight,) = recorded.scenario.flights
-    assert (flight.eta, flight.actual_landing, recorded.now) == (START - 20,) * 3
-    assert (flight.etd, flight.landing_slot) == (START + 120, None)
+def test_recording_a_fact_changes_only_its_cell_and_now():
+    recorded = edits.record(DRAFT, ROW.id, "landing", START - 20)
+    assert recorded.rows[0].cells == {**ROW.cells, "actual_landing": "2027-03-08 05:40"}
+    assert recorded.now == START - 20
+    assert edits.record(recorded, ROW.id, "landing", START - 30).now == START - 20
 
 
 def test_the_scenario_file_of_format_1_opens_whole():
