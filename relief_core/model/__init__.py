@@ -1,6 +1,6 @@
 """The problem and its answer, as plain values. This folder imports nothing else of ours."""
 
-from relief_core.model.aircraft import DATA_FOLDER, SIZES, AircraftType, OuterWing, Planform, catalogue, planforms
+from relief_core.model.aircraft import DATA_FOLDER, SIZES, AircraftType, OuterWing, Planform, Size, catalogue, planforms
 from relief_core.model.clock import (
     FOREVER,
     Minute,
@@ -69,6 +69,7 @@ __all__ = [
     "Scenario",
     "Shift",
     "Site",
+    "Size",
     "Stand",
     "Violation",
     "Visit",

@@ -29,6 +29,12 @@ MIGRATIONS = [
             name TEXT NOT NULL, created REAL NOT NULL, document BLOB NOT NULL)""",
         "CREATE INDEX shares_by_token ON shares (token)",
     ),
+    (
+        """CREATE TABLE live_links (
+            view_token TEXT PRIMARY KEY, token TEXT NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+            created REAL NOT NULL)""",
+        "CREATE INDEX live_links_by_token ON live_links (token)",
+    ),
 ]
 
 _DAMAGED = (

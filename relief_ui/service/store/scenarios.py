@@ -1,4 +1,4 @@
-"""Scenarios reached by secret edit tokens, and frozen snapshots of them reached by view tokens."""
+"""Scenarios reached by secret edit tokens, and by view tokens that show a snapshot or follow the scenario."""
 
 import secrets
 import sqlite3
@@ -47,6 +47,17 @@ class Share:
     view_token: str
     name: str
     created: datetime
+    live: bool = False
+
+
+@dataclass(frozen=True)
+class Viewed:
+    """What a view token shows at present. A fixed link's `revision` is 0, and it was `updated` when it was made."""
+
+    live: bool
+    revision: int
+    created: datetime
+    updated: datetime
 
 
 class Store:
@@ -109,28 +120,57 @@ class Store:
 
     def share(self, token: str, name: str, document: str) -> str:
         """Freeze `document`, and return the view token that shows it."""
-        view_token = secrets.token_urlsafe(TOKEN_BYTES)
         name, packed = _within_bounds(name, document)
-        with self._adding(sparing=token) as connection:
-            _stored_revision(connection, token)
-            if connection.execute("SELECT count(*) FROM shares WHERE token = ?", (token,)).fetchone()[0] >= MAX_SHARES:
-                raise StoreError(f"This scenario has {MAX_SHARES} view links. Revoke one before you make another.")
+        with self._linking(token) as (connection, view_token):
             row = (view_token, token, name, time.time(), packed)
             connection.execute("INSERT INTO shares VALUES (?, ?, ?, ?, ?)", row)
         return view_token
 
+    def share_live(self, token: str) -> str:
+        """Return a view token that follows the scenario."""
+        with self._linking(token) as (connection, view_token):
+            connection.execute("INSERT INTO live_links VALUES (?, ?, ?)", (view_token, token, time.time()))
+        return view_token
+
     def shares(self, token: str) -> list[Share]:
         """The newest comes first."""
-        query = "SELECT view_token, name, created FROM shares WHERE token = ? ORDER BY rowid DESC"
-        return [Share(view, name, _moment(created)) for view, name, created in self._database.read(query, token)]
+        query = """SELECT view_token, name, created, 0, rowid FROM shares WHERE token = ? UNION ALL
+                   SELECT view_token, name, created, 1, live_links.rowid FROM live_links JOIN scenarios USING (token)
+                   WHERE token = ? ORDER BY 3 DESC, 5 DESC"""
+        rows = self._database.read(query, token, token)
+        return [Share(view, name, _moment(created), bool(live)) for view, name, created, live, _ in rows]
 
     def revoke(self, token: str, view_token: str) -> None:
         with self._database.write() as connection:
-            connection.execute("DELETE FROM shares WHERE token = ? AND view_token = ?", (token, view_token))
+            for table in ("shares", "live_links"):
+                connection.execute(f"DELETE FROM {table} WHERE token = ? AND view_token = ?", (token, view_token))
+
+    def viewed(self, view_token: str) -> Viewed | None:
+        """None if the link is revoked. It reads no document, so every open board may ask often."""
+        query = """SELECT 0, created, created FROM shares WHERE view_token = ? UNION ALL
+                   SELECT revision, created, updated FROM live_links JOIN scenarios USING (token)
+                   WHERE view_token = ?"""
+        for revision, created, updated in self._database.read(query, view_token, view_token):
+            return Viewed(revision > 0, revision, _moment(created), _moment(updated))
+        return None
 
     def view(self, view_token: str) -> str | None:
-        rows = self._database.read("SELECT document FROM shares WHERE view_token = ?", view_token)
+        """A live link gives the owner's whole document, of which a viewer may see only a part."""
+        query = """SELECT document FROM shares WHERE view_token = ? UNION ALL
+                   SELECT document FROM live_links JOIN scenarios USING (token) WHERE view_token = ?"""
+        rows = self._database.read(query, view_token, view_token)
         return self._database.unpack(rows[0][0]) if rows else None
+
+    @contextmanager
+    def _linking(self, token: str) -> Iterator[tuple[sqlite3.Connection, str]]:
+        """A transaction in which one more link may be added, and that link's token."""
+        query = """SELECT (SELECT count(*) FROM shares WHERE token = ?)
+                        + (SELECT count(*) FROM live_links WHERE token = ?)"""
+        with self._adding(sparing=token) as connection:
+            _stored_revision(connection, token)
+            if connection.execute(query, (token, token)).fetchone()[0] >= MAX_SHARES:
+                raise StoreError(f"This scenario has {MAX_SHARES} view links. Revoke one before you make another.")
+            yield connection, secrets.token_urlsafe(TOKEN_BYTES)
 
     @contextmanager
     def _adding(self, sparing: str = "") -> Iterator[sqlite3.Connection]:
@@ -139,7 +179,8 @@ class Store:
             if self._settings.keep_days is not None:
                 connection.execute(
                     """DELETE FROM scenarios WHERE updated < :oldest AND token != :sparing
-                       AND token NOT IN (SELECT token FROM shares WHERE created >= :oldest)""",
+                       AND token NOT IN (SELECT token FROM shares WHERE created >= :oldest)
+                       AND token NOT IN (SELECT token FROM live_links WHERE created >= :oldest)""",
                     {"oldest": time.time() - timedelta(self._settings.keep_days).total_seconds(), "sparing": sparing},
                 )
             yield connection

@@ -37,8 +37,10 @@ def make_baseline(workspace: Workspace, name: str) -> Workspace:
 
 
 def work_on(workspace: Workspace, name: str) -> Workspace:
-    planned = workspace.alternatives.get(name)
-    return replace(workspace, current=Version(planned.draft, planned)) if planned else workspace
+    """New work is always with today's catalogue, so a plan made with former sizes is out of date."""
+    if (planned := workspace.alternatives.get(name)) is None:
+        return workspace
+    return replace(workspace, current=Version(replace(planned.draft, former_types=()), planned))
 
 
 def delete(workspace: Workspace, name: str) -> Workspace:

@@ -283,3 +283,38 @@ def test_idle_scenarios_expire_only_if_the_operator_says_so(tmp_path, monkeypatc
     store.share(shared, "Link", "{}")
     store.create("bob", "New", "{}")
     assert {listed.name for listed in store.owned_by("ann")} == kept
+
+
+def test_a_live_link_follows_its_scenario_gives_no_way_to_edit_and_can_be_revoked(store):
+    token, other = store.create("ann", "A", "first").token, store.create("bob", "B", "{}").token
+    fixed, live = store.share(token, "Morning", "snapshot"), store.share_live(token)
+    store.save(token, "A", "second", 1)
+    store.revoke(other, live)
+    assert (store.view(live), store.viewed(live).revision, store.viewed(live).live) == ("second", 2, True)
+    assert (store.view(fixed), store.viewed(fixed).revision, store.viewed(fixed).live) == ("snapshot", 0, False)
+    assert [(share.view_token, share.live) for share in store.shares(token)] == [(live, True), (fixed, False)]
+    assert (store.viewed(token), store.load(live), store.shares(live)) == (None, None, [])
+    for call in (lambda: store.save(live, "A", "defaced", 2), lambda: store.share_live(live)):
+        with pytest.raises(Conflict):
+            call()
+    store.revoke(token, live)
+    assert store.view(live) is store.viewed(live) is None
+    live = store.share_live(token)
+    store.delete(token)
+    assert store.viewed(live) is None
+
+
+def test_a_store_of_version_1_gains_live_links_and_keeps_its_old_ones(store, file):
+    run_sql(file, (TESTS / "formats" / "store-1.sql").read_text(encoding="utf-8"))
+    assert store.view(store.share_live("sample-edit-token")) == store.load("sample-edit-token").document
+    assert store.viewed("sample-view-token").updated == datetime(2027, 3, 8, 6, tzinfo=UTC)
+
+
+def test_the_version_2_sample_opens_whole(store, file):
+    run_sql(file, (TESTS / "formats" / "store-2.sql").read_text(encoding="utf-8"))
+    assert [(share.view_token, share.live) for share in store.shares("sample-edit-token")] == [
+        ("sample-live-token", True),
+        ("sample-view-token", False),
+    ]
+    assert json.loads(store.view("sample-live-token")) == {"flights": ["RLF101", "RLF102"]}
+    assert json.loads(store.view("sample-view-token")) == {"flights": ["RLF101"]}

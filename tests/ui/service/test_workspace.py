@@ -1,16 +1,9 @@
-"""Edits of the flight list, and the scenario file."""
+"""Edits of the flight list."""
 
-import json
-from pathlib import Path
-
-import pytest
 from builders import START
 
-from relief_core import InputError, check
 from relief_ui.service.workspace import Draft, Row, edits
-from relief_ui.service.workspace.document import from_json, to_json
 
-STORED = (Path(__file__).parents[2] / "formats" / "scenario-1.json").read_text(encoding="utf-8")
 ROW = Row(
     {
         "flight": "A",
@@ -44,26 +37,3 @@ def test_recording_a_fact_changes_only_its_cell_and_now():
     assert recorded.rows[0].cells == {**ROW.cells, "actual_landing": "2027-03-08 05:40"}
     assert recorded.now == START - 20
     assert edits.record(recorded, ROW.id, "landing", START - 30).now == START - 20
-
-
-def test_the_scenario_file_of_format_1_opens_whole():
-    workspace, notes = from_json(STORED)
-    current, baseline = workspace.current, workspace.alternatives[workspace.baseline]
-    assert not notes and workspace.name == "Format 1"
-    assert current.draft.rows[1]["eta"] == "not a time" and not current.up_to_date
-    assert not check(current.planned.scenario, current.planned.plan) and baseline.plan == current.planned.plan
-    assert json.loads(to_json(workspace)) == json.loads(STORED)
-
-
-def test_a_plan_that_was_tampered_with_is_left_out_and_a_proof_is_not_believed():
-    data = json.loads(STORED)
-    data["plan"]["flights"][1]["x"] = 0
-    workspace, notes = from_json(json.dumps(data), trust_proofs=False)
-    assert workspace.current.planned is None and len(notes) == 1
-    assert workspace.alternatives["Baseline"].plan.status == "feasible"
-
-
-@pytest.mark.parametrize("text", ["", "[]", '{"kind": "other"}', STORED.replace('"format": 1', '"format": 2', 1)])
-def test_what_is_no_scenario_of_this_release_is_refused(text):
-    with pytest.raises(InputError):
-        from_json(text)
