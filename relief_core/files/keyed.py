@@ -1,8 +1,9 @@
 """Checked access to the nested tables of a TOML or JSON file."""
 
+import json
 import re
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
@@ -11,6 +12,7 @@ from relief_core.files.zones import moment_to_minute
 from relief_core.model import (
     FOREVER,
     CellError,
+    InputError,
     Minute,
     Period,
     Problem,
@@ -22,6 +24,10 @@ from relief_core.model import (
 )
 
 MAX_LIST = 1_000
+_MOST_ALIKE = 3
+_FLAGS = {"true": True, "yes": True, "false": False, "no": False}
+# Beyond this a number is absurd, whatever it counts.
+_HUGE = 1e30
 
 
 @dataclass(frozen=True)
@@ -52,10 +58,11 @@ class Section:
         self.entry = entry
         self.problems = [] if problems is None else problems
         self.values: Mapping[str, Any] = {}
+        self._is_table = isinstance(values, Mapping)
         if isinstance(values, Mapping):
             self.values = {str(key): value for key, value in values.items() if value is not None}
         else:
-            self.fault("", f"{quoted(values)} should be a table of keys and values.")
+            self.fault("", f"{shown(values)} cannot be used. Give a table of keys and values.")
 
     def _path_of(self, key: str) -> str:
         return ".".join(filter(None, (self.path, key)))
@@ -63,6 +70,20 @@ class Section:
     def fault(self, key: str, message: str) -> None:
         """Record a fault at a key of this table."""
         self.problems.append(KeyProblem(message, column=self._path_of(key) or None, entry=self.entry))
+
+    def raise_problems(self) -> None:
+        """Raise InputError if there are any. A fault that many entries of a list share is said once."""
+        alike: dict[tuple[str, str], list[Problem]] = {}
+        for problem in self.problems:
+            alike.setdefault((re.sub(r"\[\d+]", "", problem.column or ""), problem.message), []).append(problem)
+        problems: list[Problem] = []
+        for first, *more in alike.values():
+            if len(more) < _MOST_ALIKE:
+                problems += [first, *more]
+            else:
+                problems.append(replace(first, message=f"{first.message} {len(more):,} more entries have this fault."))
+        if problems:
+            raise InputError(problems)
 
     def allow(self, keys: Collection[str], homes: Mapping[str, str] | None = None) -> None:
         """Any other key is a fault. `homes` names the table that each known key belongs in."""
@@ -80,7 +101,7 @@ class Section:
     def require(self, keys: Iterable[str], hint: str = "Add it.") -> None:
         """Each of these keys must be given."""
         for key in keys:
-            if key not in self.values:
+            if key not in self.values and self._is_table:
                 self.fault(key, f"This key is missing. {hint}")
 
     def section(self, key: str) -> "Section":
@@ -92,7 +113,7 @@ class Section:
         items = self.values.get(key, [])
         items = [items] if isinstance(items, Mapping) else items
         if not isinstance(items, list | tuple):
-            self.fault(key, f"{quoted(items)} should be a list of tables, each with its keys and values.")
+            self.fault(key, f"{shown(items)} cannot be used. Give a list of entries, each with its keys and values.")
             return []
         if len(items) > most:
             self.fault(key, f"There are {len(items):,} entries, and the limit is {most:,}. Remove some.")
@@ -104,14 +125,14 @@ class Section:
             table.entry = as_name(table.values.get(named_by)) or self.entry
         return tables
 
-    def number(self, key: str, low: float, high: float, unit: str = "") -> float | None:
+    def number(self, key: str, low: float = -_HUGE, high: float = _HUGE, unit: str = "") -> float | None:
         """A number from `low` to `high`."""
         value = self.values.get(key)
         if value is None or (is_number(value) and low <= value <= high):
             return float(value) if isinstance(value, TypedFloat) else value
-        span = f"from {plain_number(low)} to {plain_number(high)} {unit}".strip()
-        marks = ", without quotation marks" if isinstance(value, str) else ""
-        self.fault(key, f"{quoted(value)} cannot be used. Give a number {span}{marks}.")
+        span = f"from {low:,.10g} to {high:,.10g} {unit}".strip() if high < _HUGE else "such as 38.5"
+        marks = ", without quotation marks" if isinstance(value, str) and re.search(r"\d", value) else ""
+        self.fault(key, f"{shown(value)} cannot be used. Give a number {span}{marks}.")
         return None
 
     def whole(self, key: str, low: int, high: int, unit: str = "") -> int | None:
@@ -127,15 +148,16 @@ class Section:
         value = self.values.get(key)
         if value is None:
             return None
+        wanted = "Give text in quotation marks." if choices is None else f"Choose {listed(choices, 'or')}."
         if not isinstance(value, str):
-            self.fault(key, f"{quoted(value)} should be text. Put it in quotation marks.")
+            self.fault(key, f"{shown(value)} cannot be used. {wanted}")
             return None
         if choices is None or value in choices:
             return value
         meant = closest(value.strip(), choices)
         if meant and meant.lower() == value.strip().lower():
             return meant
-        hint = f"Did you mean {quoted(meant)}?" if meant else f"Choose {listed(choices, 'or')}."
+        hint = f"Did you mean {quoted(meant)}?" if meant else wanted
         self.fault(key, f"{quoted(value)} is not known. {hint}")
         return None
 
@@ -144,7 +166,7 @@ class Section:
         if (value := self.values.get(key)) is None:
             return None
         if (name := as_name(value)) is None:
-            self.fault(key, f"{quoted(value)} should be a name. Put it in quotation marks.")
+            self.fault(key, f"{shown(value)} cannot be used. Give a name in quotation marks.")
         elif not 0 < len(name) <= MAX_NAME_CHARACTERS:
             self.fault(key, f"Give 1 to {MAX_NAME_CHARACTERS} characters.")
             return None
@@ -161,7 +183,7 @@ class Section:
             )
         names = [as_name(item) for item in items]
         if None in names or len(names) > MAX_LIST:
-            self.fault(key, f'{quoted(self.values[key])} should be a list of names, such as ["A", "B"].')
+            self.fault(key, f'{shown(self.values[key])} cannot be used. Give a list of names, such as ["A", "B"].')
             return []
         return list(
             dict.fromkeys(name if name in known else spelled.get(name.casefold(), name) for name in names if name)
@@ -170,9 +192,10 @@ class Section:
     def flag(self, key: str) -> bool | None:
         """True or false, also as yes or no."""
         value = self.values.get(key)
-        flag = {"true": True, "yes": True, "false": False, "no": False}.get(str(value).strip().lower())
-        if flag is None and value is not None:
-            self.fault(key, f"{quoted(value)} cannot be used. Write true or false.")
+        if value is None or isinstance(value, bool):
+            return value
+        if (flag := _FLAGS.get((as_name(value) or "").lower())) is None:
+            self.fault(key, f"{shown(value)} cannot be used. Write true or false.")
         return flag
 
     def period(self, timezone: str) -> Period:
@@ -197,13 +220,25 @@ class Section:
             return None
         except ValueError:
             pass
-        self.fault(key, f"{quoted(value)} is not a date with a time. Write it as 2027-03-08 22:00:00.")
+        self.fault(key, f"{shown(value)} is not a date with a time. Write it as 2027-03-08 22:00:00.")
         return None
 
 
 def is_number(value: object) -> bool:
     """Python counts True as a number; a file does not."""
     return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def shown(value: object) -> str:
+    """A value as its file would have it, not as Python does."""
+    if isinstance(value, Mapping):
+        return "A table of keys and values"
+    try:
+        return quoted(
+            json.dumps(value, ensure_ascii=False, default=str) if isinstance(value, bool | list | None) else value
+        )
+    except (ValueError, RecursionError):
+        return "A value of this size"
 
 
 def given(**values: Any) -> dict[str, Any]:

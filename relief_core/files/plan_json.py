@@ -8,13 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from relief_core.files.decoding import FilePath, decode, read_bytes
-from relief_core.files.keyed import Section, given
+from relief_core.files.keyed import Section, given, shown
 from relief_core.files.limits import MAX_FLIGHTS
 from relief_core.model import EVENTS, InputError, Minute, Move, Plan, Violation, Visit, quoted, to_datetime
 
 FORMAT = 1
-# Wide on purpose: whether a value keeps the rules is for the checker to say.
-_HUGE = 1e30
 _MAX_NOTES = 100 * MAX_FLIGHTS
 
 
@@ -60,33 +58,37 @@ def read_plan(path: FilePath) -> Plan:
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"The plan file is not valid JSON: {error}. Export the plan as JSON again.") from None
+        where = f" at line {error.lineno}, column {error.colno}" if isinstance(error, json.JSONDecodeError) else ""
+        raise InputError(f"The plan file is not valid JSON{where}. Export the plan as JSON again.") from None
     return plan_from_dict(data)
 
 
-def plan_from_dict(data: Any) -> Plan:
-    """Check and convert the content of a plan file. Unknown keys are ignored, and a time without an offset is UTC."""
-    if not isinstance(data, Mapping) or not {"format", "flights"} & data.keys():
+def plan_from_dict(data: Any, path: str = "") -> Plan:
+    """Check and convert the content of a plan file, which lies under the key `path` if it is part of another file.
+
+    Unknown keys are ignored, and a time without an offset is UTC. Whether a value keeps the rules is for the checker.
+    """
+    if not path and not (isinstance(data, Mapping) and {"format", "flights"} & data.keys()):
         raise InputError("This is not a plan file: it has no “format” and no “flights”. Export the plan as JSON.")
-    top = Section(data)
+    top = Section(data, path)
     if (top.whole("format", 1, 1000) or FORMAT) > FORMAT:
         raise InputError(f"This plan file has format {data['format']}. Update Relief Planner to read it.")
-    top.require(("flights", "cost"))
-    visits = [_visit(entry) for entry in top.sections("flights", MAX_FLIGHTS)]
-    moves = [_move(entry) for entry in top.sections("moves", 2 * MAX_FLIGHTS)]
+    top.require(("flights",), "Give a list with an entry for each flight.")
+    top.require(("cost",), "Give the plan's cost as a number.")
+    visits = [_visit(entry) for entry in top.sections("flights", MAX_FLIGHTS, named_by="flight")]
+    moves = [_move(entry) for entry in top.sections("moves", 2 * MAX_FLIGHTS, named_by="flight")]
     notes = [_note(entry) for entry in top.sections("notes", _MAX_NOTES)]
     for name, count in Counter(visit["flight"] for visit in visits if "flight" in visit).items():
         if count > 1:
             top.fault("flights", f"{quoted(name)} is listed {count} times. Keep one entry.")
     values = given(
-        **{key: top.number(key, -_HUGE, _HUGE) for key in ("cost", "bound", "seconds")},
+        **{key: top.number(key) for key in ("cost", "bound", "seconds")},
         status=top.text("status", ("optimal", "feasible")),
         method=top.text("method"),
         now=top.time("now", "UTC"),
     )
-    stats = data.get("stats")
-    if top.problems:
-        raise InputError(top.problems)
+    stats = top.values.get("stats")
+    top.raise_problems()
     return Plan(
         flights=tuple(Visit(**visit) for visit in visits),
         moves=tuple(Move(**move) for move in moves),
@@ -97,11 +99,12 @@ def plan_from_dict(data: Any) -> Plan:
 
 
 def _visit(entry: Section) -> dict[str, Any]:
-    entry.require(("flight", "status"))
+    entry.require(("flight",), "Give the flight's name.")
+    entry.require(("status",), "Choose served, rejected or stranded.")
     return given(
         flight=entry.text("flight"),
         status=entry.text("status", ("served", "rejected", "stranded")),
-        place=entry.text("place"),
+        place=entry.name("place"),
         **{key: entry.number(key, -(10**6), 10**6, "metres") for key in "xy"},
         **{key: entry.whole(key, -1000, 1000) for key in ("landing_runway", "takeoff_runway")},
         **{event: entry.time(event, "UTC") for event in (*EVENTS, "work_start")},
@@ -109,16 +112,16 @@ def _visit(entry: Section) -> dict[str, Any]:
 
 
 def _move(entry: Section) -> dict[str, Any]:
-    entry.require(("time", "flight", "direction"))
+    entry.require(("time", "flight", "direction"), "A move has a time, a flight's name, and the direction in or out.")
     return given(
         time=entry.time("time", "UTC"), flight=entry.text("flight"), direction=entry.text("direction", ("in", "out"))
     )
 
 
 def _note(entry: Section) -> Violation:
-    entry.require(("rule", "message"))
+    entry.require(("rule", "message"), "A note has a rule and a message, both as text.")
     flights = entry.values.get("flights", [])
     if not isinstance(flights, list | tuple) or not all(isinstance(name, str) for name in flights):
-        entry.fault("flights", f'{quoted(flights)} should be a list of flight names, such as ["RLF101"].')
+        entry.fault("flights", f'{shown(flights)} cannot be used. Give a list of flight names, such as ["RLF101"].')
         flights = []
     return Violation(entry.text("rule"), tuple(flights), entry.text("message"))

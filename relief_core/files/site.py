@@ -1,22 +1,19 @@
 """The site file."""
 
-import re
-import tomllib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
 
-import tomli_w
-
 from relief_core.files.decoding import FilePath, decode, read_bytes
-from relief_core.files.keyed import Section, TypedFloat, given, is_number
+from relief_core.files.keyed import Section, given, is_number, shown
 from relief_core.files.limits import MAX_COST, MAX_FLIGHTS, MAX_PERIOD_MINUTES
 from relief_core.files.site_places import HANGAR_KEYS, places_to_dict, read_places
 from relief_core.files.site_resources import read_resources, resource_to_dict
 from relief_core.files.site_runways import read_runways, runways_to_dict
 from relief_core.files.site_types import read_types, type_to_dict
+from relief_core.files.toml_text import read_toml, write_toml
 from relief_core.model import SIZES, Costs, InputError, Site, catalogue, clean_time, closest, quoted
 
 FORMAT = 2
@@ -37,27 +34,25 @@ _KEYS = _FORMAT_1_KEYS | {
 _HOMES = {key: f"[{table}]" for table, keys in _KEYS.items() for key in keys}
 
 
-def read_site(path: FilePath) -> Site:
-    """Read a site file. Raises InputError with every problem in it."""
-    return parse_site(read_bytes(path))
+def read_site(path: FilePath, *, encoding: str | None = None, on_note: Callable[[str], None] | None = None) -> Site:
+    """Read a site file. Raises InputError with every problem in it.
+
+    Without `encoding`, that of a file which is not Unicode is guessed, and `on_note` is told the guess.
+    """
+    return parse_site(read_bytes(path), encoding=encoding, on_note=on_note)
 
 
-def parse_site(data: bytes | str) -> Site:
-    """Read the content of a site file."""
-    text = re.sub(r"\r+\n?", "\n", decode(data)[0])
-    try:
-        values = tomllib.loads(text, parse_float=TypedFloat)
-    except (ValueError, RecursionError) as error:
-        raise InputError(
-            f"The site file is not valid TOML: {error}. Write numbers as 2.5, text in straight quotation marks, "
-            "and times as 2027-03-08 22:00:00."
-        ) from None
-    return site_from_dict(values)
+def parse_site(data: bytes | str, *, encoding: str | None = None, on_note: Callable[[str], None] | None = None) -> Site:
+    """Like `read_site`, for the file's content."""
+    text, note = decode(data, encoding)
+    if note and on_note is not None:
+        on_note(f"Site file: {note}")
+    return site_from_dict(read_toml(text, "The site file"))
 
 
-def site_from_dict(data: dict[str, Any]) -> Site:
-    """Check and convert the tables of a site file. Each problem's `column` is its dotted key."""
-    top = Section(data)
+def site_from_dict(data: Any, path: str = "") -> Site:
+    """Check and convert the tables of a site file. Each problem's `column` is its dotted key, below `path`."""
+    top = Section(data, path)
     version = top.whole("format", 1, 1000) or (1 if _is_format_1(top.values) else FORMAT)
     if version > FORMAT:
         raise InputError(f"This site file has format {version}. Update Relief Planner to read it.")
@@ -79,17 +74,18 @@ def site_from_dict(data: dict[str, Any]) -> Site:
         max_delay=plan.whole("max_delay", 0, MAX_PERIOD_MINUTES, "minutes"),
         cargo_time=_cargo_time(plan),
     )
-    if top.problems:
-        raise InputError(top.problems)
+    top.raise_problems()
     return Site(**values, timezone=timezone, aircraft=types)
 
 
 def _is_format_1(data: Mapping[str, Any]) -> bool:
     """Whether a file that does not name its format has only the tables and keys of the first."""
-    tables = {name: table for name, table in data.items() if name != "aircraft"}
-    return "over_weight" not in str(data.get("runways")) and all(
-        name in _FORMAT_1_KEYS and isinstance(table, Mapping) and table.keys() <= set(_FORMAT_1_KEYS[name])
-        for name, table in tables.items()
+    top = Section(data)
+    entries = [*top.section("runways").sections("closed"), *top.sections("aircraft")]
+    return (
+        top.values.keys() <= {*_FORMAT_1_KEYS, "aircraft"}
+        and all(top.section(name).values.keys() <= set(keys) for name, keys in _FORMAT_1_KEYS.items())
+        and not any(entry.values.keys() & {"over_weight", "height", "weight", "main_deck"} for entry in entries)
     )
 
 
@@ -123,7 +119,7 @@ def _cargo_time(table: Section) -> tuple[int, ...] | None:
         return tuple(map(int, times))
     table.fault(
         "cargo_time",
-        f"{quoted(value)} cannot be used. Give whole minutes above 0: one number, or one each for small, medium and "
+        f"{shown(value)} cannot be used. Give whole minutes above 0: one number, or one each for small, medium and "
         "large aircraft, such as [60, 120, 180].",
     )
     return None
@@ -152,4 +148,4 @@ def site_toml(site: Site) -> str:
     for table in (data, data["runways"]):
         for key in [key for key, value in table.items() if value == []]:
             del table[key]
-    return tomli_w.dumps(data)
+    return write_toml(data)

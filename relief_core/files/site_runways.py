@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from relief_core.files.keyed import Section, given, is_number, period_keys
+from relief_core.files.keyed import Section, given, is_number, period_keys, shown
 from relief_core.files.site_types import MEASURE_RANGES
 from relief_core.model import SIZES, Closure, Curfew, Runways, quoted
 
@@ -43,7 +43,7 @@ def _separation(table: Section) -> tuple[tuple[int, ...], ...] | None:
             return tuple(tuple(map(int, row)) for row in rows)
     table.fault(
         "separation",
-        f"{quoted(value)} cannot be used. Give whole minutes from 0 to {MAX_SEPARATION}: one number, or three rows "
+        f"{shown(value)} cannot be used. Give whole minutes from 0 to {MAX_SEPARATION}: one number, or three rows "
         "of three, such as [[3, 4, 4], [4, 4, 4], [4, 4, 4]].",
     )
     return None

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from relief_core.files.keyed import Section, given
+from relief_core.files.keyed import Section, as_name, given
 from relief_core.model import (
     DATA_FOLDER,
     MEASURES,
@@ -63,7 +63,7 @@ def _own_type(table: Section, version: int) -> AircraftType | None:
         meant = closest(code, catalogue())
         other = f", or write {meant} to change that type" if meant else ""
         table.require(("wingspan", "length"), f"{quoted(code)} is a new type, so give it in metres{other}.")
-    unknown = [key for key in ("height", "weight") if str(table.values.get(key)).lower() == UNKNOWN]
+    unknown = [key for key in ("height", "weight") if (as_name(table.values.get(key)) or "").lower() == UNKNOWN]
     figures = given(**{key: table.number(key, *MEASURE_RANGES[key]) for key in MEASURES if key not in unknown})
     more = given(
         name=table.text("name"),
