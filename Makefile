@@ -1,7 +1,9 @@
 # make run  [ARGS="--port 8600"]   start the app
-# make test [ARGS="-k briefing"]   run the tests
-# make lint                        check style and types
-PYTHON ?= python3
+# make test [ARGS="-k briefing"]   run the tests, in JOBS processes
+# make lint                        check style, types and layers
+# The first of these Pythons that can install the app is used. Name another with PYTHON=/path/to/python.
+PYTHONS := $(if $(PYTHON),"$(PYTHON)",python3 python3.14 python3.13 python3.12 python3.11 python)
+JOBS ?= 2
 BIN := .venv/bin
 
 .PHONY: run test lint
@@ -10,24 +12,29 @@ run: .venv/has-app
 	$(BIN)/python -m relief_core app $(ARGS)
 
 test: .venv/has-tools
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses=$(JOBS) $(ARGS)
 
 lint: .venv/has-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 
-.venv/has-app: requirements.txt pyproject.toml | $(BIN)/pip
+.venv/has-app: requirements.txt pyproject.toml .venv/has-python
 	$(BIN)/python -m pip install --disable-pip-version-check --editable .
 	@touch $@
 
-.venv/has-tools: requirements.txt pyproject.toml | $(BIN)/pip
+.venv/has-tools: requirements.txt pyproject.toml .venv/has-python
 	$(BIN)/python -m pip install --disable-pip-version-check --editable ".[dev]"
 	@touch .venv/has-app $@
 
-$(BIN)/pip:
-	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11))" 2>/dev/null || { \
-		echo "Relief Planner needs Python 3.11 or later, but $(PYTHON) is $$($(PYTHON) --version 2>/dev/null || echo missing)."; \
-		echo "Install a newer one and name it, as in: make $(or $(MAKECMDGOALS),run) PYTHON=python3.13"; \
-		exit 1; } >&2
-	$(PYTHON) -m venv --clear .venv
+.venv/has-python: tools/check_python.py
+	@[ -e $(BIN)/pip ] && $(BIN)/python $< 2>/dev/null && exit; \
+	for python in $(PYTHONS); do \
+		if "$$python" $< >/dev/null 2>&1; then echo "Making .venv with $$python"; exec "$$python" -m venv --clear .venv; fi; \
+	done; \
+	{ echo "Relief Planner needs 64-bit Python 3.11 to 3.14, and none was found that it can use."; \
+	for python in $(PYTHONS); do "$$python" -c "" 2>/dev/null && "$$python" $<; done 2>&1 | sort -u; \
+	echo "Install one and try again. If it is not on the PATH, name it: make run PYTHON=/path/to/python3.13"; } >&2; \
+	exit 1
+	@touch $@

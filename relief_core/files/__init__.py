@@ -1,6 +1,6 @@
 """Reading flight lists, site files and plan files, and writing each in its clean form."""
 
-from relief_core.files.decoding import CODE_PAGES
+from relief_core.files.decoding import CODE_PAGES, decode
 from relief_core.files.flights import ReadOptions, Upload, read_flights, read_rows, read_time, read_upload
 from relief_core.files.flights_out import TEMPLATE, extra_columns, flights_csv
 from relief_core.files.formulas import csv_text
@@ -19,14 +19,7 @@ from relief_core.files.reader.headers import ACTUALS, COLUMNS, KEEP, TIMES, USUA
 from relief_core.files.reader.rows import OPEN_ORDER, Cells
 from relief_core.files.reader.stamps import is_time_alone, with_date
 from relief_core.files.reader.table import too_many_flights
-from relief_core.files.site import (
-    parse_site,
-    read_site,
-    site_from_dict,
-    site_to_dict,
-    site_toml,
-    zone_names,
-)
+from relief_core.files.site import parse_site, read_site, site_from_dict, site_to_dict, site_toml, zone_names
 from relief_core.files.site_runways import MAX_RUNWAYS, MAX_SEPARATION
 from relief_core.files.site_types import AIRCRAFT_METRES
 
@@ -54,6 +47,7 @@ __all__ = [
     "Section",
     "Upload",
     "csv_text",
+    "decode",
     "extra_columns",
     "flights_csv",
     "is_time_alone",

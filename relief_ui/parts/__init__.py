@@ -1,1 +1,13 @@
-"""What several pages draw: the table, the timeline, the airport picture and dialogs."""
+"""What several pages draw: the flight table, the timeline, the airport picture, the headline and the dialogs."""
+
+__all__ = [
+    "airport",
+    "changes_view",
+    "figures",
+    "headline",
+    "labels",
+    "scenario_buttons",
+    "table",
+    "text_table",
+    "timeline",
+]

@@ -1,1 +1,3 @@
-"""What the app does without drawing: workspace, solving, store and settings. Nothing here imports Streamlit."""
+"""Work without Streamlit: workspaces and their store, the pool of workers, and the operator's settings."""
+
+__all__ = ["secrets_file", "settings", "solving", "store", "tasks", "workspace"]

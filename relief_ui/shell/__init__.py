@@ -1,1 +1,3 @@
-"""Start-up, navigation, the password, the session and the theme."""
+"""What every page stands on: start-up, navigation, the password, the visitor's session and jobs, and the theme."""
+
+__all__ = ["cookies", "dialog", "jobs", "launch", "navigation", "password", "services", "session", "theme"]

@@ -1,1 +1,3 @@
 """One module for each dialog."""
+
+__all__ = ["new_flight", "scenarios", "share", "upload"]
