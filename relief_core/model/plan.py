@@ -73,7 +73,8 @@ class Plan:
 
     No valid plan costs less than `bound`; the status is `optimal` only where that proves this one the cheapest.
     With `now`, both speak of the plans that keep what happened before it. `notes` are the rules and promises that
-    facts have broken. `stats` is diagnostic and not stable.
+    facts have broken. No valid plan serves more flights than `most_served`, if that is given. `warnings` are about
+    the installation, and are not stored. `stats` is diagnostic and not stable.
     """
 
     flights: tuple[Visit, ...]
@@ -85,6 +86,8 @@ class Plan:
     now: Minute | None = None
     moves: tuple[Move, ...] = ()
     notes: tuple[Violation, ...] = ()
+    most_served: int | None = None
+    warnings: tuple[str, ...] = field(default=(), compare=False)
     stats: Mapping[str, Any] = field(default_factory=dict)
 
     @cached_property

@@ -1,17 +1,25 @@
-"""One solve for one draft, started from the last good plan."""
+"""The solves for one draft: one that the user waits for, and a quiet one that may follow it."""
 
 import time
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from relief_core import Plan, solve
-from relief_ui.service.solving import Job, Pool
+from relief_core.planners import COST_EPSILON
+from relief_ui.service.solving import Busy, Job, Pool
 from relief_ui.service.solving.job import QUICK_SECONDS
 from relief_ui.service.workspace.model import Draft, Planned, Version
 
-EDIT_SECONDS = 0.7
 NEW_LIST_SECONDS = 10.0
 IMPROVE_SECONDS = 60.0
-_FLIGHTS_PER_SECOND = 250
+_MEND_SECONDS = 0.1
+_FLIGHTS_MENDED_PER_SECOND = 1000
+_FOLLOW_UP_SECONDS = 2.0
+_FLIGHTS_FOLLOWED_UP_PER_SECOND = 100
+# A follow-up leaves the processor to the page until that is drawn, and is given up if no worker has time for it.
+_FOLLOW_UP_DELAY_SECONDS, _FOLLOW_UP_WAIT_SECONDS = 0.8, 20.0
+# A plan that the user is already reading gives way only to one that saves this share of its cost.
+_WORTHWHILE_SAVING = 0.01
 # The planner keeps its own time; the pool steps in only this much later.
 _SLACK_SECONDS = 1.0
 _PATIENCE_SECONDS, _PATIENCE_IN_QUEUE_SECONDS = 1.8, 8.0
@@ -19,7 +27,10 @@ _PATIENCE_SECONDS, _PATIENCE_IN_QUEUE_SECONDS = 1.8, 8.0
 
 @dataclass(frozen=True)
 class Replanning:
+    """`mend` is the brief solve after an edit."""
+
     job: Job
+    mend: bool = False
 
     @property
     def long(self) -> bool:
@@ -35,25 +46,68 @@ class Replanning:
             job.wait(0.1)
 
 
-def edit_seconds(draft: Draft) -> float:
-    """Long enough to mend a plan after one edit, and short enough to count as a quick job."""
-    return min(max(EDIT_SECONDS, len(draft.rows) / _FLIGHTS_PER_SECOND), QUICK_SECONDS - _SLACK_SECONDS)
+@dataclass
+class FollowUp:
+    """A longer search behind a plan that is already shown. Nobody waits for it."""
+
+    version: Version
+    seconds: float
+    job: Job | None = None
+    made: float = field(default_factory=time.monotonic)
+
+    def tend(self, pool: Pool, visitor: str, seed: int) -> bool:
+        """Start it when its time has come. Return whether it is over."""
+        waited = time.monotonic() - self.made
+        if self.job is None and waited > _FOLLOW_UP_DELAY_SECONDS and not pool.crowded:
+            with suppress(Busy):
+                # As a long job it never takes the last worker from someone's edit.
+                self.job = _submit(pool, visitor, self.version, self.seconds, seed, QUICK_SECONDS + _SLACK_SECONDS)
+        if self.job is None or self.job.state == "queued":
+            return waited > _FOLLOW_UP_WAIT_SECONDS
+        self.job.touch()
+        return self.job.finished
+
+    def cancel(self) -> None:
+        if self.job is not None:
+            self.job.cancel()
 
 
-def start(pool: Pool, visitor: str, version: Version, seconds: float, seed: int) -> Replanning:
-    """Raises Busy."""
-    draft = version.draft
-    job = pool.submit(
-        visitor,
-        solve,
-        draft.scenario,
-        previous=version.planned and previous_plan(version.planned, draft),
-        now=draft.now,
-        seed=seed,
-        time_limit=seconds,
-        seconds=seconds + _SLACK_SECONDS,
+def is_provisional(plan: Plan) -> bool:
+    """Whether it is a simple plan, made before the planner was ready. With warnings, that may never be."""
+    return bool(plan.stats.get("provisional")) and plan.status != "optimal" and not plan.warnings
+
+
+def start(pool: Pool, visitor: str, version: Version, seconds: float | None, seed: int) -> Replanning:
+    """Without `seconds`, just long enough to mend the version's plan after one edit. Raises Busy."""
+    limit = seconds or min(
+        max(_MEND_SECONDS, len(version.draft.rows) / _FLIGHTS_MENDED_PER_SECOND), QUICK_SECONDS - _SLACK_SECONDS
     )
-    return Replanning(job)
+    return Replanning(_submit(pool, visitor, version, limit, seed), mend=seconds is None)
+
+
+def follow_up(planned: Planned) -> FollowUp | None:
+    """None if the plan is proven best."""
+    draft = planned.draft
+    if planned.plan.status == "optimal":
+        return None
+    if is_provisional(planned.plan):
+        return FollowUp(Version(draft, None if draft.now is None else planned), NEW_LIST_SECONDS)
+    seconds = min(max(_FOLLOW_UP_SECONDS, len(draft.rows) / _FLIGHTS_FOLLOWED_UP_PER_SECOND), NEW_LIST_SECONDS)
+    return FollowUp(Version(draft, planned), seconds)
+
+
+def after_follow_up(shown: Plan, found: Plan) -> Plan:
+    """The plan found, if it is worth moving flights for. Else the one shown, with what was proven meanwhile."""
+    saving = shown.cost - found.cost
+    worthwhile = saving > _WORTHWHILE_SAVING * shown.cost or found.status == "optimal"
+    if saving > COST_EPSILON and (worthwhile or is_provisional(shown)):
+        return found
+    if is_provisional(shown) and not is_provisional(found):
+        shown = replace(shown, stats=found.stats, warnings=found.warnings)
+    shown = replace(shown, most_served=shown.most_served if found.most_served is None else found.most_served)
+    if found.bound >= shown.cost - COST_EPSILON:
+        return replace(shown, status="optimal", bound=shown.cost)
+    return replace(shown, bound=max(shown.bound, found.bound))
 
 
 def previous_plan(planned: Planned, draft: Draft) -> Plan:
@@ -63,10 +117,26 @@ def previous_plan(planned: Planned, draft: Draft) -> Plan:
     names = {
         row.name: present[row.id]
         for row in planned.draft.rows
-        if row.id in present and present[row.id] not in plan.by_name
+        if row.name in plan.by_name and row.id in present and present[row.id] not in plan.by_name
     }
+    if not names:
+        return plan
     return replace(
         plan,
         flights=tuple(replace(visit, flight=names.get(visit.flight, visit.flight)) for visit in plan.flights),
         moves=tuple(replace(move, flight=names.get(move.flight, move.flight)) for move in plan.moves),
+    )
+
+
+def _submit(pool: Pool, visitor: str, version: Version, limit: float, seed: int, booked: float = 0) -> Job:
+    draft = version.draft
+    return pool.submit(
+        visitor,
+        solve,
+        draft.scenario,
+        previous=version.planned and previous_plan(version.planned, draft),
+        now=draft.now,
+        seed=seed,
+        time_limit=limit,
+        seconds=max(booked, limit + _SLACK_SECONDS),
     )
