@@ -2,79 +2,125 @@
 
 import time
 from html import escape
+from pathlib import Path
 
 import streamlit as st
 
-from relief_core.analysis import proof_text
+from relief_core import Plan
+from relief_core.analysis import ceiling_text, counted, minutes_held, proof_text, tonnes_text
 from relief_core.model import spoken_duration
 from relief_ui.parts.controls import icon_button
+from relief_ui.parts.table.outcome import is_long_hold
 from relief_ui.service.workspace import Desk, Planned
 from relief_ui.service.workspace.replanning import Replanning
 from relief_ui.shell import jobs, session
+from relief_ui.shell.services import services
 from relief_ui.shell.theme import lines, plain
 
+STYLE = Path(__file__).with_name("headline.css")
 # A long solve's better plans are drawn no more often than this.
 _REDRAW_SECONDS = 2.0
+_FOLLOW_UP_POLL_SECONDS = 1.0
 _MOST_OBSTACLES = 5
+# Notes that ask for something to be done come before those that only record.
+_URGENT_NOTES = ("no-place", "promise")
 
 
 def show_headline(desk: Desk) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="headline"):
-        st.html(_figures(desk), width="stretch")
+        st.html(_figures(desk) + _remarks(desk), width="stretch")
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content", key="state"):
             _state(desk)
         if not desk.view_only:
             icon_button("Undo", "undo", "history", desk.undo, disabled=not desk.can_undo)
             icon_button("Redo", "redo", "history", desk.redo, disabled=not desk.can_redo)
+    with st.container(key="unseen-follow-up"):
+        if desk.follow_up is not None:
+            st.fragment(_tend, run_every=_FOLLOW_UP_POLL_SECONDS)(desk)
 
 
 def show_notices(desk: Desk) -> None:
     """Always one container, so that what follows keeps its place, and the flight table is not rebuilt."""
     with st.container(key="notices", gap="xsmall"):
-        if desk.saver is not None and desk.saver.trouble:
+        if desk.saver is not None and (damage := services().store.damage):
+            st.warning(plain(damage))
+        elif desk.saver is not None and desk.saver.trouble:
             _saving_trouble(desk, desk.saver.trouble, desk.saver.conflict)
         if desk.obstacles:
             messages = [problem.message for problem in desk.obstacles[:_MOST_OBSTACLES]]
             if (more := len(desk.obstacles) - _MOST_OBSTACLES) > 0:
                 messages.append(f"And {more} more, marked in the flight table.")
             st.warning(lines(messages))
+        if (planned := desk.planned) is not None:
+            if planned.plan.warnings:
+                st.warning(lines(planned.plan.warnings))
+            if planned.plan.notes:
+                st.html(_notes(planned.plan))
+
+
+def _notes(plan: Plan) -> str:
+    """One line, which opens into all of them."""
+    notes = [escape(note.message) for note in sorted(plan.notes, key=lambda note: note.rule not in _URGENT_NOTES)]
+    return (
+        f'<details class="plan-notes"><summary><b>{counted(len(notes), "note")} on this plan.</b> '
+        f"<span>{' '.join(notes[:3])}</span></summary><ul>{''.join(f'<li>{note}</li>' for note in notes)}</ul></details>"
+    )
 
 
 def _figures(desk: Desk) -> str:
-    parts = [f'<span class="scenario-name">{escape(desk.workspace.name)}</span>']
-    if (planned := desk.planned) is not None:
-        parts += [
-            f'<span class="figure {tone}"><b>{escape(value)}</b> {escape(words)}</span>'
-            for value, words, tone in _totals(planned)
-        ]
+    figures = [] if desk.planned is None else _totals(desk.planned)
+    parts = [
+        f'<span class="scenario-name">{escape(desk.workspace.name)}</span>',
+        *(f'<span class="figure {tone}"><b>{value}</b> {words}</span>' for value, words, tone in figures),
+    ]
     return f'<div class="figures{" stale" if desk.out_of_date else ""}">{" ".join(parts)}</div>'
 
 
 def _totals(planned: Planned) -> list[tuple[str, str, str]]:
     total = planned.summary
     in_all = f", {spoken_duration(total.minutes_late)} in all" if total.late else ""
+    lost = f", {tonnes_text(total.tonnes_turned_away)}" if total.tonnes_turned_away else ""
     figures = [
         (f"{total.served}", f"of {total.flights} served", ""),
         (f"{total.late}", f"late{in_all}", "warn" if total.late else ""),
-        (f"{total.turned_away}", "turned away", "bad" if total.turned_away else ""),
+        (f"{total.turned_away}", f"turned away{lost}", "bad" if total.turned_away else ""),
     ]
-    return figures + ([(f"{total.stranded}", "stranded", "bad")] if total.stranded else [])
+    if total.stranded:
+        figures.append((f"{total.stranded}", "stranded", "bad"))
+    pairs = ((flight, planned.plan.by_name[flight.name]) for flight in planned.scenario.flights)
+    if holds := [minutes_held(*pair) for pair in pairs if is_long_hold(*pair)]:
+        figures.append((f"{len(holds)}", f"held{', up to' if holds[1:] else ''} {spoken_duration(max(holds))}", "warn"))
+    if total.tonnes_delivered is not None:
+        figures.append((tonnes_text(total.tonnes_delivered), "delivered", ""))
+    return figures
+
+
+def _remarks(desk: Desk) -> str:
+    parts = []
+    if (effect := desk.effect) is not None:
+        parts.append(f'<span class="effect">Last change: {escape(effect.text)}.</span>')
+    if desk.planned is not None and not desk.out_of_date and (ceiling := ceiling_text(desk.planned.summary)):
+        parts.append(f"<span>{escape(ceiling)}</span>")
+    return f'<div class="remarks" role="status">{" ".join(parts)}</div>'
 
 
 def _state(desk: Desk) -> None:
     planned = desk.planned
+    if desk.provisional and not desk.out_of_date:
+        st.badge(
+            "Provisional plan",
+            icon=":material/hourglass_top:",
+            color="orange",
+            help="A simple plan that keeps every rule. A better one takes its place as soon as the planner is ready.",
+        )
     if (solving := desk.solving) is not None:
         st.fragment(_watch, run_every=jobs.POLL_SECONDS)(desk, solving, time.monotonic())
     elif desk.out_of_date and desk.draft.rows:
-        readable = desk.draft.scenario is not None
-        words = "Plan is out of date" if planned else "No plan yet"
-        st.badge(words if readable else f"{words}: mend the marked cells", icon=":material/warning:", color="orange")
-        if readable and not desk.view_only:
-            st.button("Plan again", on_click=desk.improve)
-    elif planned is not None:
-        best = planned.plan.status == "optimal"
+        _no_fresh_plan(desk)
+    elif planned is not None and not desk.provisional:
+        best, searching = planned.plan.status == "optimal", desk.follow_up is not None
         st.badge(
-            proof_text(planned.plan),
+            "Checking for a better plan" if searching else proof_text(planned.plan),
             icon=":material/check:" if best else None,
             color="green" if best else "gray",
             help=f"This plan’s cost is {planned.plan.cost:,.0f}: its delays and turned-away flights, weighed by "
@@ -82,6 +128,22 @@ def _state(desk: Desk) -> None:
         )
         if not best and not desk.view_only:
             st.button("Improve", on_click=desk.improve, help="Search for a better plan for up to a minute.")
+
+
+def _no_fresh_plan(desk: Desk) -> None:
+    words = "Plan is out of date" if desk.planned else "No plan yet"
+    if desk.draft.reading.problems:
+        words += ": mend the marked cells"
+    elif desk.draft.scenario is None:
+        words += ": every flight is cancelled or left out"
+    st.badge(words, icon=":material/warning:", color="orange")
+    if desk.draft.scenario is not None and not desk.view_only:
+        st.button("Plan again", on_click=desk.improve)
+
+
+def _tend(desk: Desk) -> None:
+    if desk.tend():
+        st.rerun()
 
 
 def _watch(desk: Desk, solving: Replanning, drawn: float) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from relief_core import InputError
-from relief_ui.parts.headline import show_headline, show_notices
+from relief_ui.parts.headline import STYLE, show_headline, show_notices
 from relief_ui.parts.scenario_buttons import show_scenario_buttons
 from relief_ui.service.workspace import Desk
 from relief_ui.shell import cookies, dialog, session
@@ -21,6 +21,7 @@ def run_app(folder: Path) -> None:
     st.set_page_config(page_title="Relief Planner", page_icon=icon, layout="wide")
     page = navigation(folder)
     st.html(folder / "assets" / "app.css")
+    st.html(STYLE)
     st.logo(icon)
     try:
         services()
@@ -35,7 +36,11 @@ def run_app(folder: Path) -> None:
     show_headline(desk)
     show_notices(desk)
     dialog.draw(desk)
-    page.run()
+    try:
+        page.run()
+    finally:
+        # Only now, so that the user does not wait for the disk.
+        desk.save_plan()
 
 
 def _bring_up_to_date(desk: Desk) -> None:
@@ -43,5 +48,5 @@ def _bring_up_to_date(desk: Desk) -> None:
         st.toast("This scenario was changed in another tab. You now see those changes.")
     if (solving := desk.solving) is not None and not services().pool.warming:
         solving.wait_briefly()
-    desk.collect()
+    desk.collect(save=False)
     session.share_sample_plan()
