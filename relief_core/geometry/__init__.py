@@ -2,7 +2,7 @@
 
 from relief_core.geometry.nofit import ahead_distance, no_fit_polygon, side_distance, upper_edge
 from relief_core.geometry.outline import inner_outline, outline
-from relief_core.geometry.room import room_for
+from relief_core.geometry.room import room_for, shadow, within_walls
 from relief_core.geometry.silhouette import silhouette
 from relief_core.geometry.slices import HalfPlane, horizontal_slices
 
@@ -14,7 +14,9 @@ __all__ = [
     "no_fit_polygon",
     "outline",
     "room_for",
+    "shadow",
     "side_distance",
     "silhouette",
     "upper_edge",
+    "within_walls",
 ]

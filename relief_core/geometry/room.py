@@ -38,12 +38,12 @@ def room_for(aircraft: AircraftType, standing: Iterable[Standing], area: Area) -
     no_fit, shadows = [], []
     for other, position in standing:
         no_fit.append(translate(no_fit_polygon(other, aircraft, area), *position))
-        shadows.append(translate(_shadow(other, aircraft, area), *position))
+        shadows.append(translate(shadow(other, aircraft, area), *position))
     floor = within_walls(aircraft, area)
     return Room(tuple(no_fit), _without(floor, no_fit), _without(floor, shadows))
 
 
-def _shadow(fixed: AircraftType, moving: AircraftType, area: Area) -> Polygon:
+def shadow(fixed: AircraftType, moving: AircraftType, area: Area) -> Polygon:
     """The no-fit polygon and all behind it, from where the way to the door crosses it."""
     edge = upper_edge(fixed, moving, area)
     right = [(round(x, 7), round(part.at(x), 7)) for part in edge for x in (part.start, part.end)]

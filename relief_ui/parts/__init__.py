@@ -3,6 +3,7 @@
 __all__ = [
     "airport",
     "changes_view",
+    "controls",
     "figures",
     "headline",
     "labels",

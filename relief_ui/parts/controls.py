@@ -8,9 +8,9 @@ from streamlit.delta_generator import DeltaGenerator
 _LARGE = "large-part"
 
 
-def toolbar() -> DeltaGenerator:
+def toolbar(key: str | None = None) -> DeltaGenerator:
     """A row for controls."""
-    return st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    return st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=key)
 
 
 def icon_button(label: str, icon: str, key: str, on_click: Callable[[], None], *, disabled: bool = False) -> None:

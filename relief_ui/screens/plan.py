@@ -1,32 +1,31 @@
-"""The flight table above the charts and the hangar."""
+"""The flight table above the timeline and the airport. app.css shares the window's height among them."""
 
 import streamlit as st
 
-from relief_ui.parts.airport import show_hangar
+from relief_ui.parts.airport import show_airport
+from relief_ui.parts.controls import is_large
 from relief_ui.parts.table import show_flight_table
 from relief_ui.parts.timeline import show_schedule
 from relief_ui.service.workspace import Desk, Planned
 
-_PICTURES_HEIGHT = 388
-
 
 def show_plan_page(desk: Desk) -> None:
-    show_flight_table(desk)
-    if (planned := desk.planned) is None or not desk.draft.rows:
-        return
-    with st.container(key="pictures"):
-        charts, hangar = st.columns([3, 2])
-    with charts:
-        show_timeline(desk, planned, key="schedule", height=_PICTURES_HEIGHT)
-    with hangar:
-        picked = _picked(desk, planned)
-        show_hangar(
-            planned.scenario, planned.plan, picked=picked, on_pick=desk.pick, key="hangar", height=_PICTURES_HEIGHT
-        )
+    planned = desk.planned if desk.draft.rows else None
+    large = next((part for part in ("timeline", "airport", "table") if is_large(part)), "none") if planned else "table"
+    # Sizes change by a class alone, so that nothing is drawn afresh and Play goes on.
+    with st.container(key="unseen-layout"):
+        st.html(f'<i class="large-{large}"></i>')
+    with st.container(key="table-panel", gap="xsmall"):
+        show_flight_table(desk)
+    if planned is not None:
+        with st.container(key="plan-pictures", gap=None):
+            show_timeline(desk, planned, key="schedule")
+            picked = _picked(desk, planned)
+            show_airport(planned.scenario, planned.plan, picked=picked, on_pick=desk.pick, key="airport")
 
 
-def show_timeline(desk: Desk, planned: Planned, key: str, height: int) -> None:
-    """The plan's charts, with the baseline as ghost bars."""
+def show_timeline(desk: Desk, planned: Planned, key: str, height: int | None = None) -> None:
+    """The plan's timeline, with the baseline as ghost bars."""
     show_schedule(
         planned.scenario,
         planned.plan,

@@ -2,26 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 
+from relief_core.exports.pictures import COLOURS
 
-@dataclass(frozen=True, kw_only=True)
-class Palette:
-    """Okabe-Ito colours. `ink` is for text on `paper`; the rest can be read on both themes."""
-
-    cargo: str = "#0072B2"
-    waiting: str = "#E69F00"
-    held: str = "#CC79A7"
-    late: str = "#D55E00"
-    free: str = "#009E73"
-    sky: str = "#56B4E9"
-    picked: str = "#F0E442"
-    muted: str = "#78818C"
-    ink: str = "#1F2933"
-    paper: str = "#FFFFFF"
-
-
-COLOURS = Palette()
+__all__ = ["COLOURS", "lines", "plain"]
 
 _WORD_JOINER = "\u2060"
 # Streamlit looks for emoji codes, links, arrows and dashes after Markdown's escapes are resolved.

@@ -1,145 +1,212 @@
-"""What can be laid over the hangar, each with a one-line legend. All come from the planners' and checker's geometry."""
+"""What can be laid over hangars and ramps, each with its legend. All come from the planners' and checker's geometry.
 
-from collections.abc import Callable
+Each shape says between which moves it is shown, so that an overlay follows Play in the browser.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import permutations
+from functools import cached_property
+from math import sqrt
+from typing import Any, NamedTuple
 
 from shapely import Point, Polygon, box
 from shapely.affinity import translate
 
-from relief_core import AircraftType, Scenario, Visit
-from relief_core.checker import placed, safety_zone, stands_in_path
-from relief_core.geometry import horizontal_slices, no_fit_polygon, outline, room_for
-from relief_ui.parts.airport.building import wall_margin
-from relief_ui.parts.airport.drawing import Row, area, rgba, stroke
-from relief_ui.shell.theme import COLOURS
+from relief_core import AircraftType, Plan, Scenario, Visit
+from relief_core.checker import meeting_pairs, safety_zone, stands_in_path
+from relief_core.exports.pictures import airport_map, all_moves, move_numbers, polygons, shape
+from relief_core.geometry import horizontal_slices, no_fit_polygon, outline, shadow, within_walls
+from relief_core.model import FOREVER, Area, listed
+
+_DOTS = 260  # in an area's free room
+
+
+class Mark(NamedTuple):
+    """A shape on the map, shown once `enters` moves are done and until move `leaves` begins."""
+
+    paint: str
+    points: list[tuple[float, float]]
+    enters: int = 0
+    leaves: int = FOREVER
+
+
+@dataclass
+class Overlay:
+    """`keys` is the legend: a paint with its meaning, or no paint with a heading. Lines lie over the aircraft."""
+
+    keys: list[tuple[str, str]] = field(default_factory=list)
+    areas: list[Mark] = field(default_factory=list)
+    lines: list[Mark] = field(default_factory=list)
+
+    def __add__(self, other: "Overlay") -> "Overlay":
+        return Overlay(self.keys + other.keys, self.areas + other.areas, self.lines + other.lines)
+
+
+class Standing(NamedTuple):
+    visit: Visit
+    aircraft: AircraftType
+    area: Area
+    position: tuple[float, float]
+    moves: tuple[int, int]
 
 
 @dataclass(frozen=True)
 class Scene:
-    """Those inside, and the aircraft whose room is asked about. `subject_flight` is no obstacle to itself."""
+    """Room is shown for the type `asked` for, or else the picked flight, or else the commonest type in an area."""
 
     scenario: Scenario
-    inside: list[Visit]
-    picked: str | None
-    subject: AircraftType
-    subject_flight: str | None = None
+    plan: Plan
+    picked: str | None = None
+    asked: str | None = None
 
-    @property
-    def floor(self) -> Polygon:
-        return box(0, 0, self.scenario.site.hangar.width, self.scenario.site.hangar.length)
+    @cached_property
+    def areas(self) -> list[Area]:
+        return [place for place in self.scenario.site.places.values() if isinstance(place, Area)]
 
-    @property
-    def obstacles(self) -> list[Visit]:
-        return [visit for visit in self.inside if visit.flight != self.subject_flight]
+    @cached_property
+    def standing(self) -> dict[str, Standing]:
+        numbers = move_numbers(self.plan, all_moves(self.scenario, self.plan))
+        areas, flights = {area.name: area for area in self.areas}, self.scenario.by_name
+        return {
+            name: Standing(visit, flights[name].aircraft, areas[visit.place], visit.position, numbers[name])
+            for name, visit in self.plan.by_name.items()
+            if visit.position and visit.place
+        }
 
-    @property
-    def subject_name(self) -> str:
-        return f"{self.subject_flight} ({self.subject.code})" if self.subject_flight else self.subject.code
+    @cached_property
+    def subject(self) -> AircraftType:
+        if self.asked in self.scenario.site.types:
+            return self.scenario.site.types[self.asked]
+        if self.picked is not None:
+            return self.scenario.by_name[self.picked].aircraft
+        kinds = [one.aircraft for one in self.standing.values()] or [one.aircraft for one in self.scenario.flights]
+        return Counter(kinds).most_common(1)[0][0]
 
-    def zone(self, visit: Visit, travel: float = 0) -> Polygon:
-        aircraft, position = placed(self.scenario, visit)
-        return translate(safety_zone(aircraft, self.scenario.site.hangar.clearance, travel), *position).simplify(0.01)
+    def marks(self, paint: str, geometry: Any, area: Area, moves: tuple[int, int] = (0, FOREVER)) -> list[Mark]:
+        """The part of a shape that lies in the area, moved to the area's place on the map."""
+        pieces = polygons(geometry & box(0, 0, area.width, area.length))
+        return [self.line(paint, piece.exterior.coords, area, moves) for piece in pieces]
 
+    def line(self, paint: str, points: Iterable[Any], area: Area, moves: tuple[int, int]) -> Mark:
+        plot = airport_map(self.scenario.site).plots[area.name]
+        return Mark(*shape(paint, ((plot.x + x, plot.y + y) for x, y in points)), *moves)
 
-@dataclass(frozen=True)
-class Overlay:
-    """Areas go under the aircraft, and lines over them."""
-
-    legend: str
-    areas: list[Row] = field(default_factory=list)
-    lines: list[Row] = field(default_factory=list)
-
-
-def clearance(scene: Scene) -> Overlay:
-    hangar, rows = scene.scenario.site.hangar, wall_margin(scene.scenario.site.hangar)
-    for visit in scene.inside:
-        rows += area(scene.zone(visit), rgba(COLOURS.waiting, 0.22), rgba(COLOURS.waiting))
-    return Overlay(
-        f"Orange: {hangar.clearance:g} m around each aircraft and {hangar.wall_clearance:g} m along the walls. "
-        "Margins may overlap.",
-        rows,
-    )
-
-
-def path_to_door(scene: Scene) -> Overlay:
-    chosen = [visit for visit in scene.inside if visit.flight == scene.picked]
-    rows = []
-    for visit in chosen or scene.inside:
-        path = scene.zone(visit, scene.scenario.site.hangar.length) & scene.floor
-        rows += area(path, rgba(COLOURS.sky, 0.22), rgba(COLOURS.sky))
-    who = scene.picked if chosen else "each aircraft"
-    return Overlay(f"Light blue: the floor that {who} needs to roll in or out.", rows)
-
-
-def blockers(scene: Scene) -> Overlay:
-    pairs = [pair for pair in permutations(scene.inside, 2) if stands_in_path(scene.scenario, *pair)]
-    if not pairs:
-        return Overlay("No aircraft stands in another's way now.")
-    red, rows, lines = rgba(COLOURS.late), [], []
-    for front in dict.fromkeys(front for front, _ in pairs):
-        aircraft, position = placed(scene.scenario, front)
-        rows += area(translate(outline(aircraft), *position), rgba(COLOURS.late, 0.3), red, 3)
-    for front, back in pairs:
-        start, end = _middle(scene, back), _middle(scene, front)
-        lines += [stroke(points, red, 2.5) for points in _arrow(start, end, scene.scenario.site.hangar.length / 30)]
-    pairs.sort(key=lambda pair: scene.picked not in (pair[0].flight, pair[1].flight))
-    named = ", ".join(f"{front.flight} blocks {back.flight}" for front, back in pairs[:2])
-    more = f" and {len(pairs) - 2} more" if len(pairs) > 2 else ""
-    return Overlay(f"Arrows point to who must leave first: {named}{more}.", rows, lines)
+    def around(self, paint: str, geometry: Any, one: Standing) -> list[Mark]:
+        """A shape measured from an aircraft's tail point, while that aircraft is there."""
+        return self.marks(paint, translate(geometry, *one.position), one.area, one.moves)
 
 
 def no_fit(scene: Scene) -> Overlay:
-    hangar = scene.scenario.site.hangar
-    if not hangar.fits(scene.subject):
-        return Overlay(f"{scene.subject_name} is too large for this hangar, even when it is empty.")
-    room = room_for(scene.subject, [placed(scene.scenario, visit) for visit in scene.obstacles], hangar)
-    rows = [
-        row for shape in room.no_fit for row in area(shape & scene.floor, rgba(COLOURS.late, 0.14), rgba(COLOURS.late))
+    """Painted in layers: all the room, then what each aircraft cuts off from the door, then its no-fit polygon."""
+    subject, own = scene.subject, None if scene.asked else scene.picked
+    name = f"{own} ({subject.code})" if own else subject.code
+    areas = [area for area in scene.areas if area.fits(subject)]
+    small = [("", f"{name} is too large for {listed(small)}.")] if (small := _others(scene, areas)) else []
+    if not areas:
+        return Overlay(small)
+    marks = [mark for area in areas for mark in _room(scene, area)]
+    others = [one for one in scene.standing.values() if one.area in areas and one.visit.flight != own]
+    for one in others:
+        behind = translate(shadow(one.aircraft, subject, one.area), *one.position) & within_walls(subject, one.area)
+        marks += scene.marks("cut-off", behind, one.area, one.moves)
+    too_close = [
+        mark for one in others for mark in scene.around("no-fit", no_fit_polygon(one.aircraft, subject, one.area), one)
     ]
-    rows += area(room.free - room.reachable.buffer(0.01), rgba(COLOURS.muted, 0.45), rgba(COLOURS.muted))
-    rows += area(room.reachable, rgba(COLOURS.free, 0.55), rgba(COLOURS.free), 2.5)
-    for visit in scene.inside:
-        if visit.flight == scene.subject_flight:
-            rows += area(
-                Point(visit.position).buffer(hangar.length / 60, 4), rgba(COLOURS.ink), rgba(COLOURS.paper), 1.5
-            )
-    green = "it cannot roll in now" if room.reachable.is_empty else "green can roll in"
-    return Overlay(f"Tail of {scene.subject_name}: orange is too close, grey fits but is cut off, {green}.", rows)
+    keys = [
+        ("room", "may stand here"),
+        ("cut-off", "fits, but cannot roll in"),
+        ("no-fit", "too close: no-fit polygon"),
+    ]
+    edges = [mark._replace(paint="no-fit-edge") for mark in too_close]
+    tail = [scene.standing[own]] if own in scene.standing else []
+    dot = [mark for one in tail for mark in scene.around("picked", Point(0, 0).buffer(one.area.length / 50, 3), one)]
+    return Overlay([("", f"The tail of {name}:"), *keys, *small], marks + too_close + edges, dot)
+
+
+def clearance(scene: Scene) -> Overlay:
+    marks = []
+    for area in scene.areas:
+        width, length, wall = area.width, area.length, area.wall_clearance
+        strips = [box(0, 0, wall, length), box(width - wall, 0, width, length)]
+        strips += [box(wall, 0, width - wall, wall), box(wall, length - wall, width - wall, length)]
+        marks += [mark for strip in strips if strip.area for mark in scene.marks("margin", strip, area)]
+    for one in scene.standing.values():
+        marks += scene.around("margin", _zone(one), one)
+    metres = listed([f"{value:g}" for value in sorted({area.clearance for area in scene.areas})], "or")
+    return Overlay([("margin", f"{metres} m kept around each aircraft; margins may overlap")], marks)
+
+
+def path_out(scene: Scene) -> Overlay:
+    chosen = [scene.standing[scene.picked]] if scene.picked in scene.standing else []
+    marks = [
+        mark
+        for one in chosen or scene.standing.values()
+        for mark in scene.around("path", _zone(one, one.area.length), one)
+    ]
+    return Overlay([("path", f"what {scene.picked if chosen else 'each aircraft'} needs to roll in or out")], marks)
+
+
+def blockers(scene: Scene) -> Overlay:
+    found = Overlay()
+    for front, back in _in_the_way(scene):
+        moves = max(front.moves[0], back.moves[0]), min(front.moves[1], back.moves[1])
+        found.areas += scene.around("blocker", outline(front.aircraft), front._replace(moves=moves))
+        found.lines.append(scene.line("blocker", _arrow(back, front), front.area, moves))
+    key = ("blocker", "the arrow points to who must leave first")
+    found.keys.append(key if found.areas else ("", "No aircraft ever stands in another’s way."))
+    return found
 
 
 def slices(scene: Scene) -> Overlay:
-    if not scene.obstacles:
-        return Overlay("Slices are drawn around another aircraft, and none is inside now.")
-    hangar = scene.scenario.site.hangar
-    around = next((visit for visit in scene.obstacles if visit.flight == scene.picked), scene.obstacles[0])
-    aircraft, position = placed(scene.scenario, around)
-    pieces = sorted(horizontal_slices(aircraft, scene.subject, hangar), key=lambda piece: piece.side)
-    rows = []
-    for index, piece in enumerate(pieces):
-        shape = translate(piece.polygon(hangar.width + hangar.length), *position) & scene.floor
-        rows += area(shape, rgba(COLOURS.held, 0.3 if index % 2 else 0.12), rgba(COLOURS.held))
-    rows += area(
-        translate(no_fit_polygon(aircraft, scene.subject, hangar), *position) & scene.floor, line=rgba(COLOURS.late)
-    )
-    return Overlay(f"Purple: around {around.flight}, the tail of {scene.subject_name} must lie in one slice.", rows)
+    if scene.picked not in scene.standing:
+        return Overlay([("", "Pick a flight in a hangar or on a ramp to see the slices around it.")])
+    one = scene.standing[scene.picked]
+    pieces = horizontal_slices(one.aircraft, scene.subject, one.area)
+    reach = one.area.width + one.area.length
+    marks = [mark for piece in pieces for mark in scene.around("slice", piece.polygon(reach), one)]
+    return Overlay([("slice", f"around {scene.picked}, the tail of {scene.subject.code} must lie in one slice")], marks)
 
 
+# In the order of painting.
 OVERLAYS: dict[str, Callable[[Scene], Overlay]] = {
-    "Clearance": clearance,
-    "Path to the door": path_to_door,
-    "Blockers": blockers,
     "No-fit polygons": no_fit,
+    "Clearance": clearance,
+    "Path out": path_out,
+    "Blockers": blockers,
     "Slices": slices,
 }
+NEED_SUBJECT = {name for name, draw in OVERLAYS.items() if draw in (no_fit, slices)}
 
 
-def _middle(scene: Scene, visit: Visit) -> complex:
-    aircraft, (x, y) = placed(scene.scenario, visit)
-    return complex(x, y + 0.55 * aircraft.length)
+def _others(scene: Scene, areas: list[Area]) -> list[str]:
+    return [area.name for area in scene.areas if area not in areas]
 
 
-def _arrow(start: complex, end: complex, head: float) -> list[list[tuple[float, float]]]:
-    back = (start - end) / abs(start - end) * head
-    parts = [[start, end], [end + back * (1 + 0.6j), end, end + back * (1 - 0.6j)]]
-    return [[(point.real, point.imag) for point in part] for part in parts]
+def _room(scene: Scene, area: Area) -> Iterator[Mark]:
+    """Dotted, so that it is known without its colour."""
+    room = within_walls(scene.subject, area)
+    yield from scene.marks("room", room, area)
+    left, back, right, front = room.bounds
+    step = max(area.width / 50, sqrt(area.width * area.length / _DOTS))
+    half, columns, rows = step / 12, round((right - left) / step), round((front - back) / step)
+    for x in (left + (column + 0.5) * (right - left) / columns for column in range(columns)):
+        for y in (back + (row + 0.5) * (front - back) / rows for row in range(rows)):
+            yield scene.line("dots", [(x - half, y), (x, y - half), (x + half, y), (x, y + half)], area, (0, FOREVER))
+
+
+def _zone(one: Standing, travel: float = 0) -> Polygon:
+    return safety_zone(one.aircraft, one.area.clearance, travel).simplify(0.01)
+
+
+def _in_the_way(scene: Scene) -> Iterator[tuple[Standing, Standing]]:
+    for pair in meeting_pairs(one.visit for one in scene.standing.values()):
+        for front, back in (pair, pair[::-1]):
+            if front.place == back.place and stands_in_path(scene.scenario, front, back):
+                yield scene.standing[front.flight], scene.standing[back.flight]
+
+
+def _arrow(back: Standing, front: Standing) -> list[tuple[float, float]]:
+    start, end = (complex(*one.position) + 0.55j * one.aircraft.length for one in (back, front))
+    head = (start - end) / (abs(start - end) or 1) * front.area.length / 25
+    return [(point.real, point.imag) for point in (start, end, end + head * (1 + 0.6j), end + head * (1 - 0.6j), end)]

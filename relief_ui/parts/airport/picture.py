@@ -1,54 +1,42 @@
-"""Whole pictures of the hangar, built without Streamlit."""
+"""The airport's map as a pydeck picture. The browser fills the layers that change with time."""
 
-from collections.abc import Sequence
+import json
+from functools import lru_cache
 
-from relief_core import AircraftType, Hangar
-from relief_ui.parts.airport.aircraft import body, fleet, name_tag, queue, targets
-from relief_ui.parts.airport.building import building, wall_margin
-from relief_ui.parts.airport.drawing import Camera, Picture, areas, labels, moved_to, strokes
-from relief_ui.parts.airport.overlays import Overlay
-from relief_ui.parts.airport.replay import Moment, Replay
-from relief_ui.shell.theme import COLOURS
+import pydeck as pdk
+
+from relief_core import Site
+from relief_core.exports.pictures import PAINTS, Shape, airport_map, limits_text, place_title
+from relief_ui.parts.browser import as_json
+
+# A row names its paint, which the browser turns into `fill`, `line` and `width` for the theme in use.
+_AREAS = {"get_polygon": "points", "get_fill_color": "fill", "get_line_color": "line", "get_line_width": "width"}
+_LINES = {"get_path": "points", "get_color": "line", "get_width": "width"}
 
 
-def moment_picture(
-    replay: Replay,
-    moment: Moment,
-    *,
-    height: int,
-    picked: str | None = None,
-    overlays: Sequence[Overlay] = (),
-    glide: int = 0,
-    clicks: int = 0,
-) -> Picture:
-    """The camera depends only on the hangar's size, so the user's zoom outlasts every other change.
-
-    The layer that takes clicks is named after `clicks`. Streamlit forgets the selection of a layer that has gone,
-    where it would otherwise dim everything else.
-    """
-    hangar = replay.scenario.site.hangar
-    camera = Camera.fitting((0, 0, hangar.width, hangar.length), height, (44, 6, 22))
+@lru_cache(maxsize=16)
+def map_json(site: Site) -> str:
+    """Users' text stays out of the deck, where a string that starts with @@ would run as an expression."""
+    ground = airport_map(site)
     layers = [
-        *building(hangar, camera),
-        areas("overlay-areas", [row for overlay in overlays for row in overlay.areas]),
-        *queue(replay, moment, picked, camera),
-        *fleet(replay, moment, picked, camera, glide),
-        strokes("overlay-lines", [row for overlay in overlays for row in overlay.lines]),
-        areas(f"targets-{clicks}", targets(replay, moment, picked, camera), pickable=True, stroked=False),
+        _areas("ground", ground.areas),
+        _areas("marks", []),
+        _lines("ground-lines", ground.lines),
+        _areas("aircraft", []),
+        _lines("mark-lines", []),
     ]
-    return Picture(layers, camera)
+    deck = pdk.Deck(layers, views=[pdk.View("OrthographicView", flip_y=False)], map_provider=None, map_style=None)
+    places = [
+        (": ".join(filter(None, (place_title(site, name), limits_text(site.places[name])))), *plot.bounds)
+        for name, plot in ground.plots.items()
+    ]
+    described = {"deck": json.loads(deck.to_json()), "paints": PAINTS, "signs": ground.signs, "places": places}
+    return as_json(described | {"bounds": ground.bounds})
 
 
-def site_picture(hangar: Hangar, aircraft: AircraftType | None, height: int) -> Picture:
-    """The empty hangar, with an aircraft in the middle of its back wall for scale."""
-    x, y = hangar.width / 2, hangar.wall_clearance
-    half_span, nose = (aircraft.wingspan / 2, y + aircraft.length) if aircraft else (0, 0)
-    bounds = (min(0, x - half_span), 0, max(hangar.width, x + half_span), max(hangar.length, nose))
-    camera = Camera.fitting(bounds, height, (20, 24, 24))
-    layers = [*building(hangar, camera), areas("wall-clearance", wall_margin(hangar))]
-    if aircraft:
-        fits = hangar.fits(aircraft)
-        tag, place = name_tag(aircraft.code, aircraft, camera), moved_to(x, y)
-        layers.append(areas("aircraft", body(aircraft, COLOURS.cargo if fits else COLOURS.late), model_matrix=place))
-        layers.append(labels("name", [tag], model_matrix=place))
-    return Picture(layers, camera)
+def _areas(name: str, shapes: list[Shape]) -> pdk.Layer:
+    return pdk.Layer("PolygonLayer", shapes, id=name, line_width_units="'pixels'", **_AREAS)
+
+
+def _lines(name: str, shapes: list[Shape]) -> pdk.Layer:
+    return pdk.Layer("PathLayer", shapes, id=name, width_units="'pixels'", **_LINES)

@@ -1,26 +1,42 @@
-"""The empty hangar, beside the form that edits it."""
+"""The empty airport, beside the form that edits it."""
 
 import streamlit as st
 
-from relief_core import AircraftType, Hangar, Site
-from relief_ui.parts.airport.picture import site_picture
+from relief_core import AircraftType, Site, Visit
+from relief_core.exports.pictures import drawing, place_title, shape, tail_point
+from relief_core.model import Area
+from relief_ui.parts.airport.overlays import Mark, Overlay
+from relief_ui.parts.airport.picture import map_json
+from relief_ui.parts.browser import as_json, run_in_browser
 from relief_ui.shell.theme import plain
 
-_CAPTION_HEIGHT = 50
+
+def show_site(site: Site, largest: AircraftType | None = None, *, key: str, height: int = 440) -> None:
+    """Draw every place to scale in `height` pixels, with `largest` in the first that takes it."""
+    example = for_scale(site, largest) if largest else Overlay()
+    with st.container(key=f"{key}-preview", height=height, border=False, gap=None):
+        data = {"map": map_json(site), "film": None, "overlays": as_json(vars(example)), "picked": None}
+        run_in_browser("airport.js", data, key=f"{key}-picture")
+    if largest and not example.areas:
+        st.warning(plain(_misfit(site, largest)), icon=":material/warning:")
 
 
-def show_site(site: Site, largest: AircraftType | None, *, key: str, height: int) -> None:
-    """Draw the hangar to scale in about `height` pixels, with `largest` in it."""
-    hangar, canvas = site.hangar, height - _CAPTION_HEIGHT
-    with st.container(key=key, gap="xsmall"):
-        st.pydeck_chart(site_picture(hangar, largest, canvas), height=canvas, alt="The empty hangar, to scale")
-        if largest and not hangar.fits(largest):
-            st.warning(plain(_misfit(hangar, largest)), icon=":material/warning:")
-        else:
-            size = f" {largest.code} spans {largest.wingspan:g} m and is {largest.length:g} m long." if largest else ""
-            st.caption(plain(f"Orange: {hangar.wall_clearance:g} m kept clear of the walls and the door.{size}"))
+def for_scale(site: Site, aircraft: AircraftType) -> Overlay:
+    """Empty if no place takes the type."""
+    place = next((place for place in site.places.values() if place.fits(aircraft)), None)
+    if place is None:
+        return Overlay()
+    x, y = (place.width / 2, place.wall_clearance) if isinstance(place, Area) else (None, None)
+    east, north = tail_point(site, aircraft, Visit(flight="", place=place.name, x=x, y=y)) or (0, 0)
+    drawn = drawing(aircraft)
+    parts = [("outline", drawn["outline"]), ("work", drawn["body"])]
+    marks = [Mark(*shape(paint, ((east + a, north + b) for a, b in points))) for paint, points in parts]
+    return Overlay([("work", f"For scale: {drawn['title']} ({place_title(site, place.name)})")], marks)
 
 
-def _misfit(hangar: Hangar, aircraft: AircraftType) -> str:
-    width, length = (size + 2 * hangar.wall_clearance for size in (aircraft.wingspan, aircraft.length))
-    return f"{aircraft.code} does not fit. With the wall clearance it needs a hangar of {width:g} × {length:g} m."
+def _misfit(site: Site, aircraft: AircraftType) -> str:
+    place, *others = site.places.values()
+    if others or not isinstance(place, Area) or place.exceeded(aircraft) not in ("wingspan", "length"):
+        return f"No place takes {aircraft.code}, which spans {aircraft.wingspan:g} m and is {aircraft.length:g} m long."
+    width, length = (size + 2 * place.wall_clearance for size in (aircraft.wingspan, aircraft.length))
+    return f"{aircraft.code} does not fit. With the wall clearance it needs a {place.kind} of {width:g} × {length:g} m."

@@ -1,17 +1,16 @@
 """A time axis in the site's zone. Vega knows only UTC and the browser's zone, so times are shifted and read as UTC."""
 
-from bisect import bisect_left
 from dataclasses import dataclass
-from datetime import timedelta
 from functools import cached_property
+from itertools import pairwise
 
 import altair as alt
 
-from relief_core.model import Minute, to_datetime
+from relief_core.exports.pictures import clock_offsets
+from relief_core.model import Minute
 
 _MS = 60_000
 _TICKS = "max(2, width / 95)"
-_WEEK = 7 * 24 * 60
 
 # Read from the chart's own background, so that it follows a switch of theme at once.
 INK = alt.ExprRef("luminance(background) < 0.3 ? '#F1F3F5' : '#1F2933'")
@@ -27,7 +26,7 @@ class TimeAxis:
 
     def at(self, minute: Minute | None) -> float:
         """The place of a time on the axis; NaN, which is not drawn, for None."""
-        return float("nan") if minute is None else float((minute + self._first_offset) * _MS)
+        return float("nan") if minute is None else float((minute + self._offsets[0][1]) * _MS)
 
     @property
     def domain(self) -> list[float]:
@@ -37,7 +36,8 @@ class TimeAxis:
     def labels(self) -> str:
         """A Vega expression: the local time, over the date at the first tick and once a day."""
         local = "time(datum.value)" + "".join(
-            f" + (time(datum.value) >= {self.at(minute):.0f} ? {jump * _MS} : 0)" for minute, jump in self._changes()
+            f" + (time(datum.value) >= {self.at(minute):.0f} ? {(after - before) * _MS} : 0)"
+            for (_, before), (minute, after) in pairwise(self._offsets)
         )
         dated = "datum.index == 0 || utcFormat(datum.value, '%H%M') == '0000'"
         time, date = f"utcFormat({local}, '%H:%M')", f"utcFormat({local}, '%a %-d %b')"
@@ -46,22 +46,8 @@ class TimeAxis:
         return f"{daily} ? {date} : [{time}, {dated} ? {date} : '']"
 
     @cached_property
-    def _first_offset(self) -> int:
-        return self._offset(self.start)
-
-    def _offset(self, minute: Minute) -> int:
-        return (to_datetime(minute, self.timezone).utcoffset() or timedelta()) // timedelta(minutes=1)
-
-    def _changes(self) -> list[tuple[Minute, int]]:
-        """When the clocks change, and by how many minutes."""
-        changes = []
-        for week in range(self.start, self.end, _WEEK):
-            minutes = range(week, min(week + _WEEK, self.end) + 1)
-            before, after = self._offset(minutes[0]), self._offset(minutes[-1])
-            if before != after:
-                first = bisect_left(minutes, True, key=lambda minute, old=before: self._offset(minute) != old)  # type: ignore[misc]
-                changes.append((minutes[first], after - before))
-        return changes
+    def _offsets(self) -> list[tuple[Minute, int]]:
+        return clock_offsets(self.start, self.end, self.timezone)
 
 
 def time_ticks(labels: str) -> alt.Axis:

@@ -1,18 +1,12 @@
-"""The schedule's legend, which lists only what is in view."""
+"""The timeline's legend, which lists only what the plan has."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import NamedTuple
 
-from relief_ui.parts.timeline.layout import LEGEND_LINE
-from relief_ui.parts.timeline.tables import Row
-from relief_ui.shell.theme import COLOURS
+from relief_core.exports.pictures import BARS, COLOURS, BarLook
 
-_LEFT, _RIGHT = -60, 610  # pixels from the plot's left edge; it fits a tablet
-_LETTER = 5.6
-
-
-def _bar(half_height: float, *spans: tuple[float, float]) -> str:
-    return "".join(f"M{a},{-half_height}H{b}V{half_height}H{a}Z" for a, b in spans or [(-1.6, 1.6)])
+_HALF = 1.6  # of a key's width, in Vega's symbol units
+_PIXEL = 0.21
 
 
 class Key(NamedTuple):
@@ -27,28 +21,31 @@ class Key(NamedTuple):
 RING = "M-.7,0A.7,.7 0 1 0 .7,0A.7,.7 0 1 0 -.7,0ZM-.4,0A.4,.4 0 1 1 .4,0A.4,.4 0 1 1 -.4,0Z"
 CROSS = "M-1,-.7L-.7,-1L0,-.3L.7,-1L1,-.7L.3,0L1,.7L.7,1L0,.3L-.7,1L-1,.7L-.3,0Z"
 
+
+def _box(left: float, right: float, top: float, bottom: float) -> str:
+    return f"M{left:.2f},{top:.2f}H{right:.2f}V{bottom:.2f}H{left:.2f}Z"
+
+
+def _bar_key(look: BarLook) -> Key:
+    top, bottom = look.drop - look.height, look.drop + look.height
+    drawn, left_out = (_PIXEL * pixels for pixels in look.dash or (99, 0))
+    lefts = [-_HALF + step * (drawn + left_out) for step in range(8)]
+    shape = "".join(_box(left, min(_HALF, left + drawn), top, bottom) for left in lefts if left < _HALF - _PIXEL)
+    if look.hollow:
+        shape += _box(_HALF - 0.3, 0.3 - _HALF, top + 0.3, bottom - 0.3)
+    return Key(look.label, shape, look.colour, look.opacity)
+
+
 KEYS = {
     "landing": Key("Landing", "triangle-down"),
-    "take-off": Key("Take-off", "triangle-up", COLOURS.free),
+    "takeoff": Key("Take-off", "triangle-up", COLOURS.free),
     "eta": Key("ETA", RING),
-    "etd": Key("ETD", _bar(1.2, (-0.2, 0.2))),
-    "holding": Key("Waits to land", _bar(0.25, (-1.6, -0.8), (-0.4, 0.4), (0.8, 1.6)), COLOURS.waiting),
-    "apron": Key("On the apron", _bar(0.45), COLOURS.waiting),
-    "cargo": Key("Cargo work", _bar(1), COLOURS.cargo),
-    "held": Key("Held in", _bar(1, (-1.6, -0.7), (-0.45, 0.45), (0.7, 1.6)), COLOURS.held),
-    "late": Key("Late", "M-1.6,.5H1.6V1H-1.6Z", COLOURS.late),
-    "away": Key("Turned away", CROSS, COLOURS.late),
-    "ghost": Key("Baseline", _bar(1.2), COLOURS.muted, 0.4),
-    "closed": Key("Runway closed", _bar(1.2), COLOURS.late, 0.3),
+    "etd": Key("ETD", _box(-0.2, 0.2, -1.2, 1.2)),
+    **{kind: _bar_key(look) for kind, look in BARS.items()},
+    "away": Key(BARS["away"].label, CROSS, COLOURS.late),
+    "closed": Key("Runway closed", _box(-_HALF, _HALF, -1.2, 1.2), COLOURS.late, 0.3),
 }
 
 
-def legend_rows(shown: Collection[str]) -> Iterator[Row]:
-    """The keys from left to right, wrapped."""
-    x, line = float(_LEFT), 0
-    for key in (key for name, key in KEYS.items() if name in shown):
-        width = 31 + _LETTER * len(key.label)
-        if x + width - 20 > _RIGHT:
-            x, line = _LEFT, line + 1
-        yield {**key._asdict(), "x": x, "y": (line + 0.5) * LEGEND_LINE, "line": line}
-        x += width
+def legend_keys(shown: Collection[str]) -> list[Key]:
+    return [key for name, key in KEYS.items() if name in shown]

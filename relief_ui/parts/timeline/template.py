@@ -1,7 +1,6 @@
-"""The schedule's marks, without any data: Altair is slow to build a chart, so this is done once.
+"""The timeline's marks, without any data. The spec is the same for every plan, so an edit only replaces tables.
 
-All panels are layers of one view, placed in pixels. They then share one scale, one zoom and one selection, and the
-view fits its container, which Streamlit cannot do for concatenated layers.
+All panels are layers of one view, placed in pixels. scripts/timeline.js says what is in view, through `sight`.
 """
 
 from functools import lru_cache
@@ -10,175 +9,202 @@ from typing import Any
 import altair as alt
 from altair import ExprRef as Expr
 
+from relief_core.exports.pictures import BARS, COLOURS
 from relief_ui.parts.timeline.axis import INK, time_ticks
-from relief_ui.parts.timeline.layout import LEAST_ROW
 from relief_ui.parts.timeline.legend import CROSS
-from relief_ui.parts.timeline.tables import PHASES
-from relief_ui.shell.theme import COLOURS
 
-PICK, ZOOM = "pick", "zoom"
+PADDING = {"left": 88, "top": 32, "right": 6, "bottom": 0}
 
-_NAME_WIDTH = 84
+_SIGHT = ("since", "till", "scrolled", "pitch", "lane", "head", "foot", "columns")
+_PAPER = Expr("background")
+_IN_TIME = "time(datum.until) >= since && time(datum.at) <= till"
+_TOP = "head + datum.row * pitch - scrolled"
+_IN_ROWS = f"{_TOP} > head - pitch && {_TOP} < height - foot"
+_MIDDLE = f"{_TOP} + pitch / 2"
+_DETAILS = {"place": "Place", "work": "Cargo work", "outcome": "Outcome", "baseline": "Baseline", "why": "Why"}
 _FLIGHT_TIP = Expr(
-    "merge({title: datum.title, 'ETA – ETD': datum.asked, 'On the ground': datum.ground},"
-    " datum.hangar ? {'In the hangar': datum.hangar} : {}, datum.note && datum.hangar ? {Outcome: datum.note} : {},"
-    " datum.baseline ? {Baseline: datum.baseline} : {}, datum.why ? {Why: datum.why} : {})"
+    "merge({title: datum.flight + ' · ' + datum.type, 'ETA – ETD': datum.asked, 'On the ground': datum.ground}, "
+    + ", ".join(f"datum.{column} ? {{'{title}': datum.{column}}} : {{}}" for column, title in _DETAILS.items())
+    + ")"
 )
-_MOVEMENT_TIP = Expr(
-    "{title: datum.flight + ' ' + datum.event, At: datum.when, 'Separation after': datum.gap + ' min'}"
+_USE_TIP = Expr(
+    "{title: datum.flight + ' ' + datum.event, At: datum.when + ', runway ' + datum.runway,"
+    " 'Separation after': datum.gap + ' min'}"
 )
 
 
 @lru_cache(maxsize=8)
 def template(labels: str) -> dict[str, Any]:
     """The Vega-Lite spec, which must not be changed in place. `labels` is `TimeAxis.labels`."""
-    layers = [*_frame(labels), *_closures(), *_occupancy(), _flights(), *_runways(), *_captions()]
-    return alt.LayerChart(layer=layers).to_dict(validate=False, context={"pre_transform": False})
+    layers = [*_rows(), *_bars(), *_stays(), *_head(labels), *_runways(), *_legend()]
+    spec = alt.LayerChart(layer=layers).to_dict(validate=False, context={"pre_transform": False})
+    sight = [
+        {"name": "sight", "value": "0,1,0,20,20,50,20,8", "bind": {"input": "text"}},
+        *({"name": name, "expr": f"toNumber(split(sight, ',')[{at}])"} for at, name in enumerate(_SIGHT)),
+        {"name": "bar", "expr": "min(20, pitch * 0.68)"},
+    ]
+    return {
+        **spec,
+        "params": sight,
+        "autosize": {"type": "none", "contains": "padding"},
+        "padding": PADDING,
+        "config": {"view": {"stroke": None}},
+        "usermeta": {"embedOptions": {"renderer": "svg"}},
+    }
 
 
-def _mark(table: str | None, kind: str, x: str = "", x2: str = "", **style: Any) -> alt.Chart:
-    """Marks with an `x` lie on the time axis. Each takes its height from its row's `y` unless told otherwise."""
+def _mark(table: str, kind: str, x: str = "", x2: str = "", *, when: str = "", **style: Any) -> alt.Chart:
+    """Marks with an `x` lie on the time axis. Only rows for which `when` holds are drawn."""
     channels: dict[str, Any] = {"x": alt.X(x, type="temporal")} if x else {}
     if x2:
         channels["x2"] = alt.X2(x2)
-    mark = alt.MarkDef(kind, **{"y": Expr("datum.y"), "clip": bool(x), "aria": False, **style})  # type: ignore[arg-type]
-    data = alt.NamedData(table) if table else alt.Undefined
-    return alt.Chart(data, mark=mark, encoding=alt.FacetedEncoding(**channels))
+    mark = alt.MarkDef(kind, **{"clip": bool(x), "aria": False, **style})  # type: ignore[arg-type]
+    chart = alt.Chart(alt.NamedData(table), mark=mark, encoding=alt.FacetedEncoding(**channels))
+    return chart.transform_filter(when) if when else chart
 
 
-def _text(table: str | None, text: str, at: str = "", **style: Any) -> alt.Chart:
-    chart = _mark(table, "text", at, **{"color": INK, "fontSize": 11, "align": "left", **style})
-    return chart.encode(text=alt.value(Expr(text)))
+def _text(table: str, text: str, x: str, y: str, **style: Any) -> alt.Chart:
+    """At pixels."""
+    chart = _mark(table, "text", **{"y": Expr(y), "color": INK, "fontSize": 11, "align": "left", **style})
+    return chart.encode(text=alt.value(Expr(text)), x=alt.value(Expr(x)))
 
 
-def _band(table: str | None, top: str, bottom: str, **style: Any) -> alt.Chart:
-    """A rectangle across the whole plot."""
-    return _mark(table, "rect", y=Expr(top), y2=Expr(bottom), **style).encode(x=alt.value(0), x2=alt.value("width"))
+def _band(table: str, top: str, bottom: str, **style: Any) -> alt.Chart:
+    """A rectangle across the names and the plot."""
+    chart = _mark(table, "rect", y=Expr(top), y2=Expr(bottom), **style)
+    return chart.encode(x=alt.value(-PADDING["left"]), x2=alt.value(Expr(f"width + {PADDING['right']}")))
 
 
-def _frame(labels: str) -> list[alt.Chart]:
-    """The panels' backgrounds, the time axis, and the line at now."""
-    zoom = alt.selection_interval(
-        ZOOM, encodings=["x"], bind="scales", zoom="wheel![event.ctrlKey || event.metaKey]", clear="dblclick"
-    )
-    pick = alt.selection_point(
-        PICK,
-        fields=["flight", "turn"],
-        # A drag pans, and must not pick the flight on which it ends.
-        on="[pointerdown, pointermove[abs(event.movementX) > 1]] > pointerup[event.button == 0]",
-        toggle=False,
-        clear=False,
-    )
-    scale = alt.Scale(type="utc", domain=Expr("period"), domainRaw=Expr("shown"), nice=False, padding=0)
-    now = _mark("now", "rule", "at", y=Expr("lanes_top"), y2=Expr("height"), color=INK, strokeDash=[5, 3])
+def _period(table: str, top: str, bottom: str, **style: Any) -> alt.Chart:
+    return _mark(table, "rect", "at", "until", y=Expr(top), y2=Expr(bottom), **style)
+
+
+def _x(column: str) -> str:
+    return f"((time(datum.{column}) - since) * width / (till - since))"
+
+
+def _room(start: str, end: str) -> str:
+    """The pixels in view between two times."""
+    return f"(min(width, {_x(end)}) - max(0, {_x(start)}))"
+
+
+def _rows() -> list[alt.Chart]:
+    stripe = Expr("datum.band % 2 ? 0.09 : 0")
+    shaded = f"{_IN_TIME} && {_TOP} < height && {_TOP} + datum.rows * pitch > head"
     return [
-        _band("panels", "datum.y", "datum.y2", color=COLOURS.muted, opacity=0.09).add_params(pick),
-        now.encode(x=alt.X("at:T", scale=scale, axis=time_ticks(labels))).add_params(zoom),
-        _text("now", "'now'", "at", y=Expr("curve_top - 4"), dx=4, fontWeight="bold"),
-    ]
-
-
-def _closures() -> list[alt.Chart]:
-    tip = Expr("{title: datum.title, When: datum.when}")
-    return [
-        _mark("closures", "rect", "at", "until", y2=Expr("datum.reach"), color=COLOURS.late, opacity=0.08),
-        _mark("closures", "rect", "at", "until", y2=Expr("datum.y2"), color=COLOURS.late, opacity=0.25, tooltip=tip),
-        _text("closures", f"{_pixels('at', 'until')} > 42 ? 'closed' : ''", "at", dx=4, dy=8, fontSize=10),
-    ]
-
-
-def _occupancy() -> list[alt.Chart]:
-    def curve(kind: str, place: str, **style: Any) -> alt.Chart:
-        chart = _mark("occupancy", kind, "at", interpolate="step-after", **style)
-        return chart.encode(y=alt.Y(f"{place}_y:Q", scale=None, axis=None, stack=None))
-
-    tip = Expr("{title: 'From ' + datum.when, 'In the hangar': datum.hangar, 'On the apron': datum.apron}")
-    return [
-        curve("area", "hangar", color=COLOURS.cargo, opacity=0.3).encode(y2=alt.value("height")),
-        curve("line", "hangar", color=COLOURS.cargo, strokeWidth=1.5),
-        curve("line", "apron", color=COLOURS.waiting, strokeWidth=2, strokeDash=[4, 2]),
-        _mark("occupancy", "rect", "at", "until", y=Expr("curve_top"), y2=Expr("height"), opacity=0, tooltip=tip),
-    ]
-
-
-def _flights() -> alt.LayerChart:
-    """When the rows are too thin for names, only flights in view keep one, so zooming in brings the names back."""
-    top, bottom, named = "datum.y - datum.row / 2", "datum.y + datum.row / 2", f"datum.row >= {LEAST_ROW - 2}"
-    dot = Expr("pow(clamp(datum.bar * 0.7, 1.5, 8), 2)")
-    layers = [
-        _band(None, top, bottom, color=COLOURS.muted, opacity=Expr(f"{named} && datum.rank % 2 ? 0.08 : 0")),
-        _band(None, f"min({top}, datum.y - 2)", f"max({bottom}, datum.y + 2)", color=COLOURS.picked, opacity=0.35)
-        .transform_filter("datum.picked"),
-        _phase("ghost", "min(datum.row - 1, datum.bar + 9)", color=COLOURS.muted, opacity=0.4),
-        _phase("holding", "min(2.5, datum.bar)", color=COLOURS.waiting, strokeDash=[4, 2]),
-        _phase("away", "min(1.5, datum.bar)", color=COLOURS.late, strokeDash=[2, 3]),
-        _phase("apron_in", "datum.bar / 2", color=COLOURS.waiting),
-        _phase("apron_out", "datum.bar / 2", color=COLOURS.waiting),
-        _phase("cargo", "datum.bar", color=COLOURS.cargo),
-        _phase("held", "datum.bar", color=COLOURS.held, strokeDash=[5, 1]),
-        _phase("late", "min(2.5, datum.bar / 2)", color=COLOURS.late, y=Expr("datum.y + datum.bar * 0.55 + 1")),
-        _mark(None, "point", "eta", size=dot, fill=Expr("background"), stroke=INK, strokeWidth=1.3, opacity=1)
-        .transform_filter("datum.status != 'rejected' && datum.row > 3"),
-        _mark(None, "point", "eta", size=Expr("datum.row > 6 ? 80 : 25"), shape=CROSS, filled=True, color=COLOURS.late)
-        .transform_filter("datum.status == 'rejected'"),
-        _mark(None, "rule", "etd", y=Expr("datum.y - datum.bar * 0.7"), y2=Expr("datum.y + datum.bar * 0.7"), color=INK,
-              strokeWidth=1.5),
-        _text(None, "datum.note", "last", dx=8, fontSize=10, fontWeight=Expr("datum.status == 'served' ? 400 : 700"))
-        .transform_filter(f"datum.note && ({named} || datum.picked)"),
-        # A stay too short to read off the axis is given in words.
-        _text(None, "datum.ground", "last", dx=8, fontSize=10)
-        .transform_filter(f"!datum.note && {named} && {_pixels('first', 'last')} < 14"),
-        _text(None, "datum.flight", align="right", limit=_NAME_WIDTH, fontWeight=Expr("datum.picked ? 800 : 400"),
-              cursor="pointer", tooltip=_FLIGHT_TIP, aria=True)
-        .encode(x=alt.value(-6))
-        .transform_filter(f"{named} || datum.picked"),
-        _band(None, top, bottom, opacity=0, cursor="pointer", tooltip=_FLIGHT_TIP),
+        _band("rows", _TOP, f"{_TOP} + pitch", when=_IN_ROWS, color=COLOURS.muted, opacity=stripe),
+        _band("picked", _TOP, f"{_TOP} + pitch", when=_IN_ROWS, color=COLOURS.picked, opacity=0.2),
+        _period("closures", "head", "height", when="datum.total", color=COLOURS.late, opacity=0.08),
+        _period("shades", _TOP, f"{_TOP} + datum.rows * pitch", when=shaded, color=COLOURS.muted, opacity=0.3),
+        _text("shades", "datum.text", f"max(0, {_x('at')}) + 4", _MIDDLE, fontStyle="italic", clip=True,
+              when=f"{shaded} && {_room('at', 'until')} > 44"),
+        _period("picked", _TOP, f"{_TOP} + pitch", when=_IN_ROWS, color=COLOURS.picked, stroke=INK, strokeWidth=1),
+        _text("rows", "datum.label", "-6", _MIDDLE, when=_IN_ROWS, align="right", limit=PADDING["left"] - 8,
+              fontSize=12, aria=True, description=Expr("datum.label"), tooltip=Expr("datum.label")),
     ]  # fmt: skip
-    return (
-        alt.LayerChart(data=alt.NamedData("flights"), layer=layers)
-        .transform_filter("!crowded || (datum.last >= shown[0] && datum.first <= shown[1])")
-        .transform_window(rank="row_number()", sort=[alt.SortField("order")])
-        .transform_joinaggregate(rows="count()")
-        .transform_calculate(row="rows_height / datum.rows")
-        .transform_calculate(y="rows_top + (datum.rank - 0.5) * datum.row", bar="clamp(datum.row * 0.58, 1, 16)")
-    )
 
 
-def _phase(name: str, thickness: str, **style: Any) -> alt.Chart:
-    start, end = PHASES[name]
-    chart = _mark(None, "rule", start, end, strokeWidth=Expr(thickness), **style)
-    return chart.transform_filter(f"isValid(datum.{start}) && isValid(datum.{end}) && datum.{end} > datum.{start}")
+def _bars() -> list[alt.Chart]:
+    """A bar is a thick line, which may be dashed, or a hollow rectangle."""
+
+    def look(name: str, otherwise: object = None) -> str:
+        values = [getattr(one, name) or otherwise for one in BARS.values()]
+        return f"{[list(value) if isinstance(value, tuple) else value for value in values]}[datum.kind]"
+
+    shown, hollow = f"{_IN_ROWS} && {_IN_TIME}", f"{[int(one.hollow) for one in BARS.values()]}[datum.kind]"
+    colour = Expr(look("colour"))
+    return [
+        _mark("bars", "rule", "at", "until", when=f"{shown} && !{hollow}", color=colour, opacity=Expr(look("opacity")),
+              y=Expr(f"{_MIDDLE} + bar * {look('drop', 0)}"), strokeWidth=Expr(f"bar * {look('height')}"),
+              strokeDash=Expr(look("dash", (1, 0)))),
+        _period("bars", f"{_MIDDLE} - bar / 2 + 0.75", f"{_MIDDLE} + bar / 2 - 0.75", when=f"{shown} && {hollow}",
+                fill=_PAPER, stroke=colour, strokeWidth=1.5),
+    ]  # fmt: skip
+
+
+def _stays() -> list[alt.Chart]:
+    shown, own_row = f"{_IN_ROWS} && {_IN_TIME}", f"{_IN_ROWS} && isValid(datum.eta)"
+    room, end = _room("label_at", "label_until"), f"max({_x('until')}, isValid(datum.etd) ? {_x('etd')} : 0)"
+    # A note that would run off the right edge goes before the bar, if there is room.
+    before = f"({end} + 8 + 5.2 * length(datum.note) > width && {_x('at')} > width - {end})"
+    return [
+        _mark("stays", "rule", "until", when=f"{shown} && !isValid(datum.eta)", color=_PAPER, strokeWidth=1.5,
+              y=Expr(f"{_MIDDLE} - bar / 2"), y2=Expr(f"{_MIDDLE} + bar / 2")),
+        _mark("stays", "rule", "etd", when=own_row, color=INK, strokeWidth=1.5,
+              y=Expr(f"{_MIDDLE} - bar * 0.65"), y2=Expr(f"{_MIDDLE} + bar * 0.65")),
+        _mark("stays", "point", "eta", when=own_row, y=Expr(_MIDDLE), opacity=1, size=Expr("datum.away ? 90 : 45"),
+              shape=Expr(f"datum.away ? '{CROSS}' : 'circle'"), stroke=INK, strokeWidth=Expr("datum.away ? 0 : 1.3"),
+              fill=Expr(f"datum.away ? '{COLOURS.late}' : background")),
+        _text("stays", "datum.label", f"max(0, {_x('label_at')}) + (isValid(datum.eta) ? 6 : 3)", _MIDDLE,
+              color=COLOURS.paper, fontSize=10, fontWeight=600,
+              when=f"{shown} && {room} > 5.2 * length(datum.label) + (isValid(datum.eta) ? 7 : 3)"),
+        _text("stays", "datum.note", f"{before} ? {_x('at')} - 9 : {end} + 8", _MIDDLE, when=f"{shown} && datum.note",
+              align=Expr(f"{before} ? 'right' : 'left'"), fontWeight=Expr("datum.away ? 700 : 400"), clip=True),
+        _mark("stays", "rect", when=shown, y=Expr(_TOP), y2=Expr(f"{_TOP} + pitch"), opacity=0, cursor="pointer",
+              tooltip=_FLIGHT_TIP).encode(
+            x=alt.value(Expr(f"isValid(datum.eta) ? -{PADDING['left']} : max(0, {_x('at')})")),
+            x2=alt.value(Expr(f"isValid(datum.eta) ? width : {_x('until')}")),
+        ),
+    ]  # fmt: skip
+
+
+def _head(labels: str) -> list[alt.Chart]:
+    """What the rows scroll under: the axis, the count of aircraft, and the captions."""
+    scale = alt.Scale(type="utc", domain=Expr("[since, till]"), nice=False, padding=0)
+    axis = time_ticks(labels)
+    axis.orient, axis.labelBaseline, axis.labelPadding = "top", "top", 28
+    now = _mark("now", "rule", "at", y=0, y2=Expr("height"), color=INK, strokeDash=[5, 3])
+    tip = Expr("{Parked: datum.parked, 'On the apron': datum.waiting}")
+    base = "head - 4"
+    return [
+        _band("legend", "0", "head", when="!datum.number", color=_PAPER),
+        _period("loads", f"{base} - 22 * datum.parked / datum.most", base, when=_IN_TIME, color=COLOURS.cargo,
+                opacity=0.4, tooltip=tip),
+        _period("loads", f"{base} - 22 * datum.waiting / datum.most", base, when=f"{_IN_TIME} && datum.waiting",
+                color=COLOURS.waiting, stroke=INK, strokeWidth=0.5, tooltip=tip),
+        _band("legend", "head - 1", "head", when="!datum.number", color=COLOURS.muted, opacity=0.5),
+        _text("captions", "datum.label", "datum.pixels < 0 ? -24 : -6", "datum.lanes * lane + datum.pixels",
+              align="right", limit=PADDING["left"] - 8, opacity=0.8),
+        now.encode(x=alt.X("at:T", scale=scale, axis=axis)),
+        _text("now", "'now'", f"{_x('at')} + 4", "head - 12", fontWeight="bold", clip=True),
+    ]  # fmt: skip
 
 
 def _runways() -> list[alt.Chart]:
     """Landings lie in the upper half of their lane and take-offs in the lower, so that neither hides the other."""
-    landing = "datum.event == 'landing'"
-    y = Expr(f"datum.y + ({landing} ? -1 : 1) * lane / 5")
-    touch: dict[str, Any] = {"tooltip": _MOVEMENT_TIP, "cursor": "pointer"}
+    landing, shown = "datum.event == 'landing'", "time(datum.at) >= since && time(datum.at) <= till"
+    y = f"(datum.runway - ({landing} ? 0.72 : 0.28)) * lane"
+    touch: dict[str, Any] = {"tooltip": _USE_TIP, "cursor": "pointer"}
+    lanes = "(datum.first - 1) * lane", "datum.last * lane"
     return [
-        _mark("movements", "rule", "at", "clear", strokeWidth=Expr("lane - 3"), color=COLOURS.muted, opacity=0.35,
-              **touch),
-        _mark("movements", "point", "at", y=y, size=330, fill=COLOURS.picked, stroke=INK, strokeWidth=1, opacity=0.9)
-        .transform_filter("datum.picked"),
-        _mark("movements", "point", "at", y=y, filled=True, opacity=1, **touch,
-              size=Expr("datum.picked ? 90 : clamp(width * 8 * span(period) / span(shown) / movement_count, 14, 70)"),
+        _period("closures", *lanes, color=COLOURS.late, opacity=Expr("datum.total ? 0.28 : 0.14"),
+                tooltip=Expr("{title: datum.text, When: datum.when}")),
+        _mark("uses", "rect", when=shown, y=Expr("(datum.runway - 1) * lane + 1"), y2=Expr("datum.runway * lane - 1"),
+              color=COLOURS.muted, opacity=0.28, **touch).encode(
+            x=alt.value(Expr(_x("at"))), x2=alt.value(Expr(f"{_x('at')} + datum.gap * 60000 * width / (till - since)"))
+        ),
+        _mark("picked_uses", "point", "at", y=Expr(y), size=260, fill=COLOURS.picked, stroke=INK, strokeWidth=1,
+              opacity=0.9),
+        _mark("uses", "point", "at", when=shown, y=Expr(y), filled=True, opacity=1, **touch,
+              size=Expr("clamp(width * 6e7 / (till - since), 22, 70)"),
               shape=Expr(f"{landing} ? 'triangle-down' : 'triangle-up'"),
-              color=Expr(f"datum.picked ? '{COLOURS.ink}' : {landing} ? ({INK.expr}) : '{COLOURS.free}'")),
-        _text("movements", f"{_pixels('at', 'next')} > 56 ? datum.flight : ''", "at", y=y, fontSize=10, limit=46,
-              dx=Expr("datum.picked ? 12 : 7"), **touch),
+              color=Expr(f"{landing} ? ({INK.expr}) : '{COLOURS.free}'")),
+        _text("uses", "datum.flight", f"{_x('at')} + 7", y, fontSize=10, limit=46, **touch,
+              when=f"{shown} && {_room('at', 'following')} > 56"),
+        _text("closures", "replace(datum.text, /^(All runways|Runway)( [0-9]+)? /, '')", f"max(0, {_x('at')}) + 4",
+              "datum.last * lane + 7", fontSize=10, fontStyle="italic", when=f"{_room('at', 'until')} > 42",
+              limit=Expr(f"{_room('at', 'until')} - 4")),
     ]  # fmt: skip
 
 
-def _captions() -> list[alt.Chart]:
-    x = alt.value(Expr("datum.x"))
-    colour = Expr(f"datum.colour || ({INK.expr})")
-    key = _mark("legend", "point", shape=Expr("datum.shape"), size=90, filled=True, opacity=Expr("datum.opacity"))
+def _legend() -> list[alt.Chart]:
+    left = PADDING["left"]
+    x = f"{10 - left} + datum.number % columns * min(112, (width + {left}) / columns)"
+    y = "height - foot + 13 + 16 * floor(datum.number / columns)"
+    key = _mark("legend", "point", y=Expr(y), shape=Expr("datum.shape"), size=90, filled=True)
+    colour, opacity = alt.value(Expr(f"datum.colour || ({INK.expr})")), alt.value(Expr("datum.opacity"))
     return [
-        key.encode(x=x, color=alt.value(colour)),
-        _text("legend", "datum.label", dx=11).encode(x=x),
-        _text("captions", "datum.label", align="right", limit=_NAME_WIDTH + 4, color=colour).encode(x=x),
+        _band("legend", "height - foot", "height + 1", when="!datum.number", color=_PAPER),
+        key.encode(x=alt.value(Expr(x)), color=colour, opacity=opacity),
+        _text("legend", "datum.label", x, y, dx=11),
     ]
-
-
-def _pixels(start: str, end: str) -> str:
-    return f"(time(datum.{end}) - time(datum.{start})) * width / span(shown)"

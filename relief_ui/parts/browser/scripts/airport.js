@@ -1,0 +1,237 @@
+// The airport picture: the map, the film played over it, and the overlays. Only a click on a flight asks the server.
+
+import { Canvas } from "./canvas.js";
+import { gestures, keep, link, watch, zoomButtons } from "./shared.js";
+import { Signs } from "./signs.js";
+
+const SIGN_ROOM = 18; // pixels above and below the map
+const MOST_ZOOM = 40;
+const LONGEST_NAME = 12;
+const DOINGS = { work: "cargo work", wait: "awaits a team", done: "waits to leave", stranded: "stranded" };
+
+export default (component, tools) => keep(component, (root, signal) => new Airport(root, signal, tools));
+
+const shortened = (name) => (name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name);
+
+class Airport {
+  data = {};
+  poses = [];
+  moment = { time: 0, done: 0 };
+  // The user's zoom, and shift in metres, from the view that fits the map.
+  view = { zoom: 1, dx: 0, dy: 0 };
+
+  constructor(root, signal, tools) {
+    Object.assign(this, { signal, tools });
+    const part = (className) => tools.element("div", { className });
+    const names = ["ground", "signs", "frame", "airport-board", "airport-key", "player part-buttons", "tip", "ruler"];
+    [this.ground, this.signsNode, this.frame, this.board, this.key, this.controls, this.tip, this.ruler] = names.map(part);
+    const centred = (factor) => () => this.zoom(factor, ...this.middle());
+    const reset = () => this.look({ zoom: 1, dx: 0, dy: 0 });
+    this.buttons = zoomButtons(tools, { "Zoom out": centred(1 / 1.6), "Zoom in": centred(1.6), "Show all": reset });
+    this.node = part("airport");
+    this.frame.append(this.ruler, this.buttons);
+    const around = tools.element("div", { className: "around" }, this.frame, this.board, this.key, this.controls);
+    this.node.append(this.ground, this.signsNode, around, this.tip);
+    root.append(this.node);
+    Object.assign(this.ground, { role: "img", ariaLabel: "The airport from above, to scale" });
+    this.signs = new Signs(this.signsNode);
+    gestures(this.ground, { pan: (dx, dy) => this.pan(dx, dy), zoom: (...how) => this.zoom(...how), reset }, signal);
+    this.ground.onclick = (event) => this.pick(this.under(event).pose?.actor.name);
+    this.ground.onpointermove = (event) => this.hover(event);
+    this.ground.onpointerleave = () => this.tip.replaceChildren();
+    watch(new ResizeObserver(() => this.look(this.view)), this.frame, signal);
+    link.addEventListener("seek", ({ detail }) => this.player?.seek(detail), { signal });
+    signal.addEventListener("abort", () => {
+      this.player?.stop();
+      if (link.moment?.source === this) link.tell("moment", null);
+    });
+  }
+
+  update({ data, setTriggerValue }) {
+    const before = this.data, background = getComputedStyle(this.node).getPropertyValue("--st-background-color");
+    Object.assign(this, { data, pick: (name) => name && data.film && setTriggerValue("pick", name) });
+    if (data.map !== before.map || background !== this.background) {
+      const map = JSON.parse(data.map);
+      if (`${map.bounds}` !== `${this.map?.bounds}`) this.view = { zoom: 1, dx: 0, dy: 0 };
+      Object.assign(this, { map, background });
+      this.canvas?.describe(map.deck, map.paints, background);
+    }
+    if (data.overlays !== before.overlays) this.overlays = JSON.parse(data.overlays);
+    if (data.film !== before.film) this.film = data.film && JSON.parse(data.film);
+    this.versions = (this.versions ?? 0) + (data.overlays !== before.overlays || data.film !== before.film);
+    this.node.classList.toggle("still", !data.film);
+    this.legend();
+    this.measure();
+    if (data.film) this.follow(before);
+    this.draw();
+    this.opening ??= Canvas.open(this.ground, data.urls.deck, this.signal, () => this.fail()).then((canvas) => {
+      this.canvas = canvas;
+      canvas.describe(this.map.deck, this.map.paints, this.background);
+      this.node.classList.remove("failed");
+      this.draw();
+    }, () => {
+      this.opening = null;
+      this.fail();
+    });
+  }
+
+  fail() {
+    this.node.classList.add("failed");
+  }
+
+  /** Go to the stay of a flight that is newly picked, or that was in view and has moved. */
+  follow(before) {
+    const { film, picked, eta } = this.data;
+    this.player ??= new this.tools.Player(this.controls, this.board, (poses, moment) => {
+      Object.assign(this, { poses, moment });
+      this.draw();
+      const text = this.tools.clock(this.film, moment.time).slice(-5);
+      link.tell("moment", { source: this, time: moment.time, text, quiet: this.quiet });
+    }, (name) => this.pick(name));
+    const watched = film !== before.film && !this.player.playing && this.poses.some(({ actor }) => actor.name === picked);
+    // The timeline stays on the flight that the user is working on.
+    this.quiet = Boolean(before.film);
+    if (film !== before.film) this.player.load(this.film);
+    if (picked !== null && (picked !== before.picked || watched)) this.player.visit(picked, eta);
+    this.quiet = false;
+  }
+
+  legend() {
+    const { element } = this.tools, keys = this.overlays.keys;
+    if (`${keys}` === this.keysShown) return;
+    this.keysShown = `${keys}`;
+    this.key.replaceChildren(...keys.map(([paint, words]) => {
+      if (!paint) return element("b", {}, words);
+      const [colour, fill, , width] = this.map.paints[paint], swatch = element("i", { className: paint });
+      swatch.style.cssText = `--paint: ${colour}; --fill: ${100 * fill}%; --width: ${width}px`;
+      return element("span", {}, swatch, words);
+    }));
+  }
+
+  /** The frame is the part of the canvas that nothing lies over. */
+  measure() {
+    const { offsetLeft: left, offsetTop: top, offsetWidth: width, offsetHeight: height } = this.frame;
+    const [west, south, east, north] = this.map.bounds, { zoom, dx, dy } = this.view;
+    const fit = Math.min((width - 16) / (east - west), (height - 2 * SIGN_ROOM) / (north - south));
+    const scale = Math.max(fit, 1e-3) * zoom, [x, y] = [(west + east) / 2 + dx, (south + north) / 2 + dy];
+    this.origin = { scale, x: left + width / 2 - x * scale, y: top + height / 2 + y * scale };
+    const [middleX, middleY] = this.metres(this.node.clientWidth / 2, this.node.clientHeight / 2);
+    this.camera = { x: middleX, y: middleY, scale };
+    const power = 10 ** Math.floor(Math.log10(70 / scale));
+    const length = power * [5, 2, 1].find((step) => step * power * scale <= 70.01);
+    Object.assign(this.ruler, { textContent: `${+length.toPrecision(1)} m` }).style.width = `${length * scale}px`;
+  }
+
+  middle() {
+    return [this.frame.offsetLeft + this.frame.offsetWidth / 2, this.frame.offsetTop + this.frame.offsetHeight / 2];
+  }
+
+  pixels(x, y) {
+    return [this.origin.x + x * this.origin.scale, this.origin.y - y * this.origin.scale];
+  }
+
+  metres(x, y) {
+    return [(x - this.origin.x) / this.origin.scale, (this.origin.y - y) / this.origin.scale];
+  }
+
+  look({ zoom, dx, dy }) {
+    const [west, south, east, north] = this.map.bounds;
+    const within = (shift, size) => this.tools.clamp(shift, ...[-1, 1].map((side) => side * size / 2 * (1 - 1 / zoom ** 2)));
+    this.view = { zoom, dx: within(dx, east - west), dy: within(dy, north - south) };
+    this.node.classList.toggle("zoomed", zoom > 1);
+    this.measure();
+    this.draw();
+  }
+
+  pan(dx, dy) {
+    const { view, origin: { scale } } = this;
+    this.look({ ...view, dx: view.dx - dx / scale, dy: view.dy + dy / scale });
+  }
+
+  zoom(factor, x, y) {
+    const { view } = this, zoom = this.tools.clamp(view.zoom * factor, 1, MOST_ZOOM), [middleX, middleY] = this.middle();
+    const pull = (1 - view.zoom / zoom) / this.origin.scale;
+    this.look({ zoom, dx: view.dx + (x - middleX) * pull, dy: view.dy - (y - middleY) * pull });
+  }
+
+  draw() {
+    if (!this.node.clientWidth) return;
+    const { poses, moment: { time, done }, data: { picked }, overlays } = this;
+    const closed = this.film ? this.tools.closedAt(this.film, time) : [];
+    const steady = `${this.versions} ${Math.floor(done)} ${Math.ceil(done)} ${closed.map(({ start, text }) => start + text)}`;
+    const marks = (kind) => [steady, () => [
+      ...closed.flatMap((one) => one[kind]),
+      ...overlays[kind].filter(([, , enters, leaves]) => enters <= done && done <= leaves - 1).map((row) => row.slice(0, 2)),
+    ]];
+    this.canvas?.draw(this.camera, {
+      marks: marks("areas"),
+      "mark-lines": marks("lines"),
+      aircraft: [
+        `${this.versions} ${picked} ${poses.map(({ index, state, y }) => [index, state, y])}`,
+        () => poses.flatMap((pose) => this.aircraft(pose)),
+      ],
+    });
+    const signs = `${Object.values(this.origin)} ${this.data.map.length} ${steady} ${picked} ${poses.map(({ state, y }) => state + y)}`;
+    if (signs === this.signsShown && this.map === this.mapShown) return;
+    Object.assign(this, { signsShown: signs, mapShown: this.map });
+    const ordered = poses.toSorted((a, b) => (b.actor.name === picked) - (a.actor.name === picked) || a.x - b.x);
+    this.signs.show([...this.placeSigns(closed), ...ordered.filter((pose) => pose.opacity === 1).map((pose) => this.tag(pose))]);
+  }
+
+  aircraft({ actor, state, x, y, opacity }) {
+    const { outline, body, wings } = this.film.drawings[actor.drawing];
+    const row = (paint, points) => [paint, points.map(([across, along]) => [x + across, y + along]), opacity];
+    return [
+      row(actor.name === this.data.picked ? "picked" : "outline", outline),
+      row(state, body),
+      ...wings.map((wing) => row("wing", wing)),
+    ];
+  }
+
+  placeSigns(closed) {
+    const signs = this.map.signs.map(([text, brief, east, north, room, above], index) => {
+      const [x, y] = this.pixels(east, north), fits = this.signs.width(text) <= room * this.origin.scale;
+      return { key: `place ${index}`, lines: [fits ? text : brief], className: "", x, tops: [above ? y - 15 : y + 1] };
+    });
+    return [...signs, ...closed.flatMap(({ areas }) => areas).map(([, [[left, top], , [right, bottom]]], index) => {
+      const [x, y] = this.pixels((left + right) / 2, (top + bottom) / 2);
+      return { key: `closed ${index}`, lines: ["closed"], className: "tag closed", x, tops: [y - 7] };
+    })];
+  }
+
+  /** Behind the wing, or clear of an aircraft so small that the tag would hide it. */
+  tag({ actor, state, x: east, y: north }) {
+    const drawing = this.film.drawings[actor.drawing], length = drawing.length * this.origin.scale;
+    const [x, tail] = this.pixels(east, north), roomy = length > 36;
+    const more = roomy ? [state === "work" ? "" : this.tools.STATES[state], drawing.wing_heights] : [];
+    const lines = [shortened(actor.name), ...more.filter(Boolean)], ahead = tail - length - 13 * lines.length - 1;
+    const tops = length > 64 ? [tail - 0.24 * length - 7, ahead] : [ahead, tail + 1, ahead - 13, tail - 13];
+    return { key: `flight ${actor.name}`, lines, className: `tag${actor.name === this.data.picked ? " picked" : ""}`, x, tops };
+  }
+
+  under(event) {
+    const box = this.node.getBoundingClientRect(), [x, y] = this.metres(event.clientX - box.left, event.clientY - box.top);
+    const slack = 4 / this.origin.scale, away = (pose) => {
+      const { span, length } = this.film.drawings[pose.actor.drawing];
+      const offsets = [Math.abs(x - pose.x) / (span / 2 + slack), Math.abs(y - pose.y - length / 2) / (length / 2 + slack)];
+      return Math.max(...offsets) <= 1 ? Math.hypot(...offsets) : Infinity;
+    };
+    const pose = this.poses.filter((one) => away(one) < Infinity).sort((a, b) => away(a) - away(b))[0];
+    const places = this.map.places.filter(([, left, back, right, front]) => left <= x && x <= right && back <= y && y <= front);
+    return { pose, places, at: [event.clientX - box.left, event.clientY - box.top] };
+  }
+
+  hover(event) {
+    const { pose, places, at: [x, y] } = this.under(event), { clock, element } = this.tools;
+    const lines = !pose ? places.map(([text]) => text) : [
+      `${pose.actor.name} · ${pose.actor.place}`,
+      this.film.drawings[pose.actor.drawing].title,
+      ...pose.actor.spells.filter(([kind]) => kind in DOINGS)
+        .map(([kind, start, end]) => `${clock(this.film, start)} – ${clock(this.film, end, start)} ${DOINGS[kind]}`),
+    ];
+    this.ground.style.cursor = pose ? "pointer" : "";
+    this.tip.replaceChildren(...(event.buttons ? [] : lines).map((line) => element("div", {}, line)));
+    const left = this.tools.clamp(x + 14, 0, this.node.clientWidth - this.tip.offsetWidth);
+    this.tip.style.translate = `${left}px ${y > this.node.clientHeight / 2 ? y - 12 - this.tip.offsetHeight : y + 18}px`;
+  }
+}

@@ -1,0 +1,39 @@
+// Names over the airport picture. They are text of the page: sharp, in any script, and never covering each other.
+
+const LINE = 13; // pixels
+const ruler = document.createElement("canvas").getContext("2d");
+
+export class Signs {
+  #nodes = new Map();
+
+  constructor(parent) {
+    this.parent = parent;
+  }
+
+  width(text) {
+    this.font ??= ruler.font = `600 11px ${getComputedStyle(this.parent).fontFamily}`;
+    return ruler.measureText(text).width + 5;
+  }
+
+  /** Earlier signs come first to the room. Each has a key, lines, a class, x, and the tops that it may take. */
+  show(signs) {
+    const taken = [], kept = new Map(), { clientWidth, clientHeight } = this.parent;
+    for (const { key, lines, className, x, tops } of signs) {
+      const half = Math.max(...lines.map((line) => this.width(line))) / 2, height = LINE * lines.length;
+      if (x + half < 0 || x - half > clientWidth) continue;
+      const free = (y) => y > -height && y < clientHeight
+        && taken.every((box) => Math.abs(box.x - x) >= box.half + half || y >= box.y + box.height || box.y >= y + height);
+      const y = tops.find(free);
+      if (y === undefined) continue;
+      taken.push({ x, y, half, height });
+      const node = this.#nodes.get(key) ?? this.parent.appendChild(document.createElement("span"));
+      const text = lines.join("\n");
+      if (node.textContent !== text) node.textContent = text;
+      node.className = className;
+      node.style.translate = `calc(${Math.round(x)}px - 50%) ${Math.round(y)}px`;
+      kept.set(key, node);
+    }
+    for (const [key, node] of this.#nodes) if (!kept.has(key)) node.remove();
+    this.#nodes = kept;
+  }
+}
