@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from relief_core.cli.console import harmless
-from relief_core.files import FIRST_YEAR, LAST_YEAR
+from relief_core.files import FIRST_YEAR, LAST_YEAR, MAX_TONNES, PRIORITY_RANGE
 from relief_core.model import quoted
 from relief_core.planners import METHODS
 
@@ -22,7 +22,10 @@ class _Parser(ArgumentParser):
 def parser() -> ArgumentParser:
     """Flags may not be shortened: a later flag would make a script's short form ambiguous."""
     top = _Parser(
-        prog="relief", description="Runway and hangar plans for a relief airport.", epilog=_STATUSES, allow_abbrev=False
+        prog="relief",
+        description="Runway, parking and unloading plans for a relief airport.",
+        epilog=_STATUSES,
+        allow_abbrev=False,
     )
     commands = top.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, purpose, add_arguments in (
@@ -31,7 +34,8 @@ def parser() -> ArgumentParser:
         ("check", "name each rule that a plan breaks", _check),
         ("read", "print a flight list in the clean form", _read),
         ("stress", "replay a plan with random delays, to show how fragile it is", _stress),
-        ("upgrades", "show what a larger hangar, more runways or faster cargo work would gain", _upgrades),
+        ("upgrades", "show what one more stand, team, loader or runway would gain", _upgrades),
+        ("slot", "offer landing times for one more flight", _slot),
     ):
         description = f"{purpose.capitalize()}."
         add_arguments(commands.add_parser(name, help=purpose, description=description, allow_abbrev=False))
@@ -93,23 +97,41 @@ def _upgrades(command: ArgumentParser) -> None:
     _output(command, "table", "json")
 
 
+def _slot(command: ArgumentParser) -> None:
+    _inputs(command, with_plan=True)
+    command.add_argument("--aircraft", required=True, metavar="TYPE", help="its type, such as C130")
+    command.add_argument("--earliest", required=True, metavar="TIME", help="the earliest that it can land")
+    command.add_argument("--latest", metavar="TIME", help="the latest that it can land")
+    command.add_argument("--cargo-time", metavar="H:MM", help="default: the site's usual time for its size")
+    command.add_argument("--tonnes", type=_number(float, 0, MAX_TONNES), metavar="N", help="its cargo")
+    command.add_argument("--priority", type=_number(float, *PRIORITY_RANGE), default=1, metavar="N", help="default: 1")
+    _now(command)
+    _output(command, "table", "json")
+
+
 def _inputs(command: ArgumentParser, *, with_plan: bool = False) -> None:
     command.add_argument("flights", metavar="FLIGHTS", help="the flight list: CSV, TSV or XLSX")
     if with_plan:
         command.add_argument("plan", metavar="PLAN.json", help="a plan for these flights")
-    command.add_argument("--site", metavar="FILE", help="hangar, runways, costs and time zone, as TOML")
+    command.add_argument("--site", metavar="FILE", help="places, runways, teams, costs and time zone, as TOML")
     reading = command.add_argument_group("reading the flight list")
     reading.add_argument("--date-order", choices=("dmy", "mdy"), help="whether 08/03 is 8 March (dmy) or August 3")
     reading.add_argument("--year", type=_number(int, FIRST_YEAR, LAST_YEAR), metavar="N", help="of dates without one")
     reading.add_argument("--sheet", metavar="NAME", help="the workbook's sheet")
     reading.add_argument("--encoding", metavar="NAME", help="such as utf-8 or cp1251")
+    reading.add_argument("--date", metavar="DATE", help="the day of times that have none, such as 2027-03-18")
+    reading.add_argument("--zone", metavar="NAME", help="the zone of the list's times, if not the site's")
+    reading.add_argument("--airport", metavar="CODE", help="which airport a list of legs is for")
+    for flag, form, example, what in (
+        ("--column", "HEADER=MEANING", "Kennung=flight", "what a column holds"),
+        ("--type", "NAME=CODE", "HK 850=H25B", "what a type's name means"),
+        ("--unit", "COLUMN=UNIT", "Payload=kg", "hours, minutes, t, kg or lb"),
+    ):
+        note = f'{what}, such as "{example}"; may be repeated'
+        reading.add_argument(flag, type=_pair(form, example), action="append", default=[], metavar=form, help=note)
+    reading.add_argument("--ranks", action="store_true", help="the priority column holds ranks: 1 is most urgent")
     reading.add_argument(
-        "--column",
-        type=_column,
-        action="append",
-        default=[],
-        metavar="HEADER=MEANING",
-        help='what a column holds, such as "Rufzeichen=flight"; may be repeated',
+        "--skip-bad-rows", action="store_true", help="go on without the rows that cannot be read, and name them"
     )
 
 
@@ -137,7 +159,7 @@ def _output(command: ArgumentParser, *formats: str) -> None:
     command.add_argument("-o", "--output", metavar="FILE", help="write the result to this file")
 
 
-def _number(kind: type[int] | type[float], low: int, high: int) -> Callable[[str], float]:
+def _number(kind: type[int] | type[float], low: float, high: float) -> Callable[[str], float]:
     def convert(text: str) -> float:
         try:
             if low <= kind(text) <= high:
@@ -150,8 +172,11 @@ def _number(kind: type[int] | type[float], low: int, high: int) -> Callable[[str
     return convert
 
 
-def _column(text: str) -> tuple[str, str]:
-    header, equals, meaning = text.rpartition("=")
-    if not equals or not header.strip():
-        raise ArgumentTypeError(f"{quoted(text)} cannot be used. Write the header, = and its meaning: Kennung=flight.")
-    return header.strip(), meaning.strip()
+def _pair(form: str, example: str) -> Callable[[str], tuple[str, str]]:
+    def convert(text: str) -> tuple[str, str]:
+        name, _, value = text.rpartition("=")
+        if not name.strip() or not value.strip():
+            raise ArgumentTypeError(f'{quoted(text)} cannot be used. Write {form}, such as "{example}".')
+        return name.strip(), value.strip()
+
+    return convert

@@ -5,6 +5,7 @@ import errno
 import io
 import os
 import re
+import stat
 import sys
 from contextlib import suppress
 from typing import TextIO
@@ -42,12 +43,16 @@ def say(line: str) -> None:
 
 
 def show(result: str, *, as_data: bool = False) -> None:
-    """Write a result. Data that goes to a file or a pipe is exact, and UTF-8 in any locale."""
+    """Write a result. Data that goes to a file or a pipe is exact, and UTF-8 in any locale.
+
+    A byte-order mark is for a file that Excel may open. A program at the end of a pipe would take it for text.
+    """
     try:
         if as_data and isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-            sys.stdout.buffer.write(result.encode(errors="backslashreplace"))
+            data = result if _is_file(sys.stdout) else result.removeprefix("\ufeff")
+            sys.stdout.buffer.write(data.encode(errors="backslashreplace"))
         else:
-            sys.stdout.write("\n".join(map(harmless, re.split("\r?\n", result))))
+            sys.stdout.write("\n".join(map(harmless, re.split("\r?\n", result.removeprefix("\ufeff")))))
         sys.stdout.flush()
     except OSError as error:
         _discard(sys.stdout)
@@ -62,6 +67,13 @@ def flush_streams() -> None:
             stream.flush()
         except OSError:
             _discard(stream)
+
+
+def _is_file(stream: TextIO) -> bool:
+    try:
+        return stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+    except OSError:
+        return False
 
 
 def _discard(stream: TextIO) -> None:

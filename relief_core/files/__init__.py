@@ -1,8 +1,9 @@
 """Reading flight lists, site files and plan files, and writing each in its clean form."""
 
-from relief_core.files.decoding import CODE_PAGES, decode
-from relief_core.files.flights import ReadOptions, Upload, read_flights, read_rows, read_time, read_upload
-from relief_core.files.flights_out import TEMPLATE, extra_columns, flights_csv
+from relief_core.files.code_pages import CODE_PAGES
+from relief_core.files.decoding import decode
+from relief_core.files.flights import read_flights, read_list, read_rows, read_time
+from relief_core.files.flights_out import TEMPLATE, extra_columns, flights_csv, rows_csv
 from relief_core.files.formulas import csv_text
 from relief_core.files.keyed import Section
 from relief_core.files.limits import (
@@ -13,13 +14,27 @@ from relief_core.files.limits import (
     MAX_COST,
     MAX_FLIGHTS,
     MAX_HANGAR_METRES,
+    MAX_TONNES,
+    PRIORITY_RANGE,
 )
 from relief_core.files.plan_json import plan_from_dict, plan_json, plan_to_dict, read_plan, write_plan
-from relief_core.files.reader.headers import ACTUALS, COLUMNS, KEEP, TIMES, USUAL
-from relief_core.files.reader.rows import OPEN_ORDER, Cells
+from relief_core.files.reader.headers import ACTUALS, COLUMNS, KEEP, SKIP, TIMES, USUAL
+from relief_core.files.reader.names import plain_name, unique_names
+from relief_core.files.reader.options import ReadOptions
+from relief_core.files.reader.reading import Cells
+from relief_core.files.reader.source import read_table
 from relief_core.files.reader.stamps import is_time_alone, with_date
 from relief_core.files.reader.table import too_many_flights
-from relief_core.files.site import parse_site, read_site, site_from_dict, site_to_dict, site_toml, zone_names
+from relief_core.files.reader.type_names import find_types
+from relief_core.files.reader.upload import QUESTIONS, Upload, read_upload
+from relief_core.files.site import (
+    parse_site,
+    read_site,
+    site_from_dict,
+    site_to_dict,
+    site_toml,
+    zone_names,
+)
 from relief_core.files.site_runways import MAX_RUNWAYS, MAX_SEPARATION
 from relief_core.files.site_types import AIRCRAFT_METRES
 
@@ -38,7 +53,10 @@ __all__ = [
     "MAX_HANGAR_METRES",
     "MAX_RUNWAYS",
     "MAX_SEPARATION",
-    "OPEN_ORDER",
+    "MAX_TONNES",
+    "PRIORITY_RANGE",
+    "QUESTIONS",
+    "SKIP",
     "TEMPLATE",
     "TIMES",
     "USUAL",
@@ -49,22 +67,28 @@ __all__ = [
     "csv_text",
     "decode",
     "extra_columns",
+    "find_types",
     "flights_csv",
     "is_time_alone",
     "parse_site",
+    "plain_name",
     "plan_from_dict",
     "plan_json",
     "plan_to_dict",
     "read_flights",
+    "read_list",
     "read_plan",
     "read_rows",
     "read_site",
+    "read_table",
     "read_time",
     "read_upload",
+    "rows_csv",
     "site_from_dict",
     "site_to_dict",
     "site_toml",
     "too_many_flights",
+    "unique_names",
     "with_date",
     "write_plan",
     "zone_names",

@@ -1,34 +1,16 @@
 """From a file to its text."""
 
 import codecs
-import re
 from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
-from charset_normalizer import from_bytes
-
+from relief_core.files.code_pages import Guess, guess_code_page
 from relief_core.files.limits import MAX_FILE_BYTES
 from relief_core.model import InputError, quoted
 
 FilePath: TypeAlias = str | PathLike[str]
 
-CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "cp874": "Thai",
-    "cp932": "Japanese",
-    "gb18030": "Simplified Chinese",
-    "cp949": "Korean",
-    "cp950": "Traditional Chinese",
-}
-_LATIN_PAGES = ("cp1252", "cp1250", "cp1254", "cp1257")
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -59,8 +41,13 @@ def check_size(data: bytes | str) -> None:
 
 def decode(data: bytes | str, encoding: str | None = None) -> tuple[str, str | None]:
     """The text, and a note if its encoding had to be assumed. A byte-order mark outranks `encoding`."""
+    text, guess = decode_with_guess(data, encoding)
+    return text, guess and guess.note
+
+
+def decode_with_guess(data: bytes | str, encoding: str | None) -> tuple[str, Guess | None]:
     check_size(data)
-    note = None
+    guess = None
     if isinstance(data, str):
         text = data.encode("utf-8", "replace").decode()
     elif known := _marked_encoding(data) or encoding or _unmarked_utf16(data):
@@ -69,9 +56,10 @@ def decode(data: bytes | str, encoding: str | None = None) -> tuple[str, str | N
         try:
             text = data.decode("utf-8")
         except UnicodeDecodeError:
-            text, note = _decode_code_page(data)
+            guess = guess_code_page(data)
+            text = data.decode(guess.page)
     # Old Windows tools end a file with Ctrl-Z.
-    return text.replace("\ufeff", "").rstrip("\x1a\0"), note
+    return text.replace("\ufeff", "").rstrip("\x1a\0"), guess
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -93,24 +81,3 @@ def _decode_as(data: bytes, encoding: str) -> str:
         raise InputError(f"The file is not {encoding} text. Choose its encoding, or save it as CSV UTF-8.") from None
     except (LookupError, ValueError):
         raise InputError(f"There is no encoding {quoted(encoding)}. Try utf-8, utf-16 or cp1252.") from None
-
-
-def _decode_code_page(data: bytes) -> tuple[str, str]:
-    """Accents among plain letters are too little to tell Latin pages apart; whole words in another script do."""
-    words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff ]{0,40}", data)[:200])
-    pages = list(_LATIN_PAGES)
-    if re.search(rb"[\x80-\xff]{4}", words):
-        scripts = [page for page in CODE_PAGES if page not in _LATIN_PAGES]
-        pages[:0] = [match.encoding for match in from_bytes(words, cp_isolation=scripts) if match.encoding in scripts]
-    for page in pages:
-        try:
-            text = data.decode(page)
-        except UnicodeDecodeError:
-            continue
-        odd = re.search(r"[^\x00-\x7f]", text)
-        sample = text[max(0, odd.start() - 10) : odd.end() + 10] if odd else ""
-        return text, (
-            f"The file does not say its encoding. It was read as {CODE_PAGES[page]} ({page}), which gives "
-            f"{quoted(sample)}. If those letters are wrong, choose another encoding."
-        )
-    raise InputError("The file is not text in any known encoding. Save it as CSV UTF-8 or XLSX.")

@@ -1,1 +1,1 @@
-"""The one reader of flight lists: file, table of text, columns, cells, flights."""
+"""The one reader of flight lists: bytes, table, grid, columns, shape, cells, flights."""

@@ -1,21 +1,23 @@
-"""Numbers, priorities, durations and yes or no."""
+"""One cell's number, duration, weight, rank, or yes or no."""
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
+from relief_core.files.reader.words import which_word
 from relief_core.model import CellError
 
+MINUTES_IN = {"minutes": 1, "hours": 60, "days": 1440}
+TONNES_IN = {"t": 1, "kg": 0.001, "lb": 0.00045359237}
 PRIORITY_WORDS = {"high": 3, "medium": 2, "low": 1}
-_YES_NO = dict.fromkeys(("yes", "y", "true", "1", "x"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
 
 _DECIMAL = r"(?:\d{1,9}(?:[.,]\d{1,20})?|[.,]\d{1,20})"
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _UNITS = re.compile(
     rf"(?:pt?)?(?:(?P<d>{_DECIMAL}) ?(?:d|days?)[,t]? ?)?"
-    rf"(?:(?:(?P<h>{_DECIMAL}) ?(?:h|hrs?|hours?|std)\.?,? ?)?"
-    rf"(?:(?P<m>{_DECIMAL}) ?(?P<named>m|mn|mins?|minutes?)?\.?)?"
+    rf"(?:(?:(?P<h>{_DECIMAL}) ?(?:h|hrs?|hours?|std|stunden?|heures?|horas?)\.?,? ?)?"
+    rf"(?:(?P<m>{_DECIMAL}) ?(?P<named>m|mn|mins?|minutes?|minutos?|minuten)?\.?)?"
     r"|(?P<hh>\d{1,6}):(?P<mm>[0-5]\d)(?::(?P<ss>[0-5]\d))? ?(?:h|hrs?)?)"
 )
 
@@ -32,21 +34,34 @@ def read_number(text: str, marks: set[str], point_is_decimal: bool, low: float, 
     if doubtful := _THOUSANDS.fullmatch(text):
         mark = doubtful[1]
         if len(marks) != 1 and not (mark == "." and point_is_decimal):
-            raise CellError(f"could be {text.replace(mark, '')} or {_float(text):g}. Write the one you mean.")
+            raise CellError(f"could be {text.replace(mark, '')} or {as_float(text):g}. Write the one you mean.")
         text = text.replace(mark, "") if len(marks) == 1 and mark not in marks else text
     elif grouped := _GROUPED.fullmatch(text):
         text = f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
     if not re.fullmatch(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,3})?", text, re.IGNORECASE):
         raise CellError("is not a number. Write one such as 2 or 2.5.")
-    if not low <= (value := _float(text)) <= high:
+    if not low <= (value := as_float(text)) <= high:
         raise CellError(f"cannot be used. Give a number from {low:g} to {high:,.0f}.")
     return value + 0.0
 
 
 def read_yes_no(text: str) -> bool:
-    if text.lower() not in _YES_NO:
+    if (word := which_word(text, "yes", "no")) is None or re.match(r"-|\d?[.,]\d", text):
         raise CellError("is neither yes nor no. Write yes, or leave the cell empty.")
-    return _YES_NO[text.lower()]
+    return word == "yes"
+
+
+def split_weight(text: str) -> tuple[str, str | None]:
+    """`12,000 kg` as its number and its unit."""
+    match = re.fullmatch(r"(.*\d) ?([^\d]+)", text[:60])
+    unit = match and which_word(match[2], *TONNES_IN)
+    return (match[1], unit) if match and unit else (text, None)
+
+
+def rank_of(text: str) -> int | None:
+    """Of `P1`, `Prio 2` or `3rd`."""
+    match = re.fullmatch(r"(?:p|prio|priority|rank) ?[-.#]? ?(\d{1,4})|(\d{1,4})(?:st|nd|rd|th)", text.lower())
+    return int(match[1] or match[2]) if match else None
 
 
 def is_bare(text: str) -> bool:
@@ -54,37 +69,18 @@ def is_bare(text: str) -> bool:
     return re.fullmatch(_DECIMAL, text) is not None
 
 
-def bare_unit(numbers: Sequence[tuple[str, int | None]]) -> tuple[int | None, str]:
-    """The minutes in one unit of a column's bare durations, given each with its flight's minutes from ETA to ETD.
-
-    None, with the reason, where that cannot be told.
-    """
-    fractions = [match[1] for text, _ in numbers if (match := re.search(r"[.,](\d+)", text))]
-    if all(re.fullmatch("[0-5][05]", each) for each in fractions) and {*fractions} - {"00", "25", "50"}:
-        return None, "could be hours and minutes, or hours with a fraction. Write it as 2:30 or 2.5 h."
-    values = [(_float(text), stay) for text, stay in numbers]
-    if stays := [(value, stay) for value, stay in values if stay and stay > 0]:
-        as_hours = sum(60 * value <= 3 * stay + 60 for value, stay in stays) / len(stays)
-        as_minutes = sum(stay / 10 <= value <= 3 * stay for value, stay in stays) / len(stays)
-        if max(as_hours, as_minutes) > 0.5:
-            return (60, "") if as_hours >= as_minutes else (1, "")
-    if any(int(each) for each in fractions) or max(value for value, _ in values) < 15:
-        return 60, ""
-    return None, "could be hours or minutes. Add h or min to it, or to the column's header."
-
-
 def read_duration(text: str, unit: int) -> int:
     """In minutes. `unit` is that of a bare number."""
     if is_bare(text):
-        return round(_float(text) * unit)
+        return round(as_float(text) * unit)
     match = _UNITS.fullmatch(" ".join(text[:60].lower().split()))
     # Minutes need no unit only in the form 2h30.
     unnamed = match and match["m"] and not match["named"] and not (match["h"] and re.fullmatch(r"[0-5]\d", match["m"]))
     if match is None or unnamed or not any(match.groups()):
         raise CellError("is not a length of time. Write it as 2:30, 2.5 h or 150 min.")
-    days, hours, minutes = (_float(match[a] or match[b] or "0") for a, b in (("d", "d"), ("h", "hh"), ("m", "mm")))
+    days, hours, minutes = (as_float(match[a] or match[b] or "0") for a, b in (("d", "d"), ("h", "hh"), ("m", "mm")))
     return round(1440 * days + 60 * hours + minutes) + math.ceil(int(match["ss"] or 0) / 60)
 
 
-def _float(text: str) -> float:
+def as_float(text: str) -> float:
     return float(text.replace(",", "."))

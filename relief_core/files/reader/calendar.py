@@ -5,6 +5,7 @@ from datetime import date, datetime, timedelta, timezone
 from itertools import pairwise
 from statistics import median_low
 
+from relief_core.files.reader.reading import Doubt
 from relief_core.files.reader.stamps import Stamp
 from relief_core.files.zones import moment_to_minute
 from relief_core.model import CellError, Minute, to_datetime
@@ -25,6 +26,7 @@ class Calendar:
         self._year = year
         self.notes: list[str] = []
         self.order = order
+        self.has_choice = bool(self._open)
         if self._open:
             self.order, why = (order, "as stated") if order else self._likely_order()
             if self.order:
@@ -41,12 +43,15 @@ class Calendar:
 
     def minute(self, stamp: Stamp, zone: str) -> Minute:
         """Of a stamp that has a date. Raises CellError."""
+        if self.is_open(stamp):
+            mend = "Say which, or write it as 2027-03-08 06:00."
+            raise Doubt("date-order", f"is ambiguous: it could be day first or month first. {mend}")
         if (day := _date(stamp, self.order, self._first)) is None:
             how = f", read {ORDER_WORDS[self.order]} like the other dates" if stamp.swappable and self.order else ""
             raise CellError(f"is a date that does not exist{how}. Check its day and month.")
         if stamp.weekday not in (None, day.weekday()):
             raise CellError(f"names the wrong weekday: {day.day} {day:%B %Y} is a {day:%A}. Check the date and year.")
-        return _on_day(day, stamp, zone)
+        return _on_day(day + timedelta(stamp.days_later or 0) if day.year < 9999 else day, stamp, zone)
 
     def _likely_order(self) -> tuple[str | None, str]:
         counts = {"dmy": sum((s.day or 0) > 12 for s in self._open), "mdy": sum(s.month > 12 for s in self._open)}

@@ -1,165 +1,261 @@
-"""From a table to one record for each flight, keyed by the clean column names."""
+"""Which column holds what, by its header, its cells and the user's word."""
 
 import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from relief_core.files.formulas import unguarded
-from relief_core.files.reader.headers import COLUMNS, DATES, KEEP, MEANINGS, Header, header_score, read_header
-from relief_core.files.reader.stamps import has_date, is_date, with_date
-from relief_core.files.reader.table import HEADER_WITHIN, Table
-from relief_core.model import InputError, Problem, in_rows, listed, quoted
+from relief_core.files.reader.cancellation import is_cancelling
+from relief_core.files.reader.grid import Grid
+from relief_core.files.reader.headers import ACTUALS, DATES, KEEP, LAYOUT, MEANINGS, NEWER, SCHEDULED, USUAL, Header
+from relief_core.files.reader.stamps import has_date, is_date, stamp_of
+from relief_core.files.reader.type_names import types_meant
+from relief_core.files.reader.words import is_placeholder, which_word
+from relief_core.model import InputError, Problem, Site, listed, quoted
 
-# The column of cells beyond the last header. Each is a problem until it is cleared.
-OVERFLOW = "cells beyond the last column"
 _NEEDED = {"flight": "the flight's name", "aircraft": "the aircraft type", "eta": "the arrival time"}
-_REMARK = re.compile(r"#|(total|notes?|source|end)\b|\S+\s+\S+\s+\S", re.IGNORECASE)
+_DEPARTING = {"eta": "etd", "actual_landing": "actual_takeoff", "date": "etd_date", "flight": "flight_out"}
+_SIDES = {"arrival", "departure"}
+_SAMPLE = 60
 
 
 @dataclass
 class Columns:
-    """`meanings` and `examples` are by the file's header; `sources` gives the header for each clean name."""
+    """`meanings`, `examples` and `headers` are by the file's label; `sources` gives the label for each meaning.
 
-    records: dict[int, dict[str, str]] = field(default_factory=dict)
+    `remarks` are all columns in which a flight may be called off, and `travelling` those that stay with it as text.
+    """
+
     meanings: dict[str, str] = field(default_factory=dict)
     examples: dict[str, str] = field(default_factory=dict)
+    headers: dict[str, Header] = field(default_factory=dict)
     sources: dict[str, str] = field(default_factory=dict)
-    title: str = ""
+    remarks: dict[str, str] = field(default_factory=dict)
+    travelling: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
-    def header(self, column: str) -> Header:
-        return read_header(self.sources.get(column, ""))
+    def header(self, meaning: str) -> Header:
+        return self.headers.get(self.sources.get(meaning, ""), Header())
+
+    @property
+    def is_clean_form(self) -> bool:
+        """Then the other columns were only carried along, and say nothing of its layout or zone."""
+        return tuple(self.meanings)[: len(USUAL)] == USUAL
 
 
-def arrange(table: Table, chosen: Mapping[str, str]) -> Columns:
-    """`chosen` maps headers to meanings, and outranks what is recognised. With `problems`, there are no records."""
-    if not table.rows:
-        raise InputError("The file is empty. It needs a row of headers, and then a row for each flight.")
-    result, top = Columns(), _header_row(table, chosen)
-    if above := [number for number in table.rows if number < top]:
-        result.title = " ".join(cell for number in above for cell in table.rows[number])
-        result.notes.append(f"Left out as a title: {in_rows(above)}, {quoted(result.title)}.")
-    body = _body(table, top, result.notes)
-    named = len(table.rows[top])
-    # Past a comma file's last header, a cell is most likely the rest of a number with a decimal comma.
-    width = named if table.delimiter == "," else max(map(len, [table.rows[top], *body.values()]))
-    labels = _labels(table.rows[top], width)
-    cells = {label: [row[k] if k < len(row) else "" for row in body.values()] for k, label in enumerate(labels)}
-    for label, header in zip(labels, table.rows[top] + [""] * width, strict=False):
-        if not header and not any(cells[label]):
-            del cells[label]
-    result.examples = {label: next(filter(None, texts), "") for label, texts in cells.items()}
-    _assign(result, cells, _choices(chosen, list(cells)), top)
-    if not result.problems:
-        kept = [label for label, meaning in result.meanings.items() if meaning == KEEP]
-        for index, (number, row) in enumerate(body.items()):
-            result.records[number] = _record(result.sources, kept, {label: cells[label][index] for label in cells})
-            if row[width:]:
-                result.records[number][OVERFLOW] = ",".join(row[width:])
-    return result
+def assign_columns(grid: Grid, site: Site, chosen: Mapping[str, str]) -> Columns:
+    """`chosen` maps headers to meanings, and outranks what is recognised."""
+    return _Assigner(grid, site, _choices(chosen, list(grid.headers))).result
 
 
-def _header_row(table: Table, chosen: Mapping[str, str]) -> int:
-    first = list(table.rows)[:HEADER_WITHIN]
-    mapped = {header.casefold() for header in chosen}
-
-    def score(number: int) -> int:
-        return header_score(table.rows[number]) + sum(cell.casefold() in mapped for cell in table.rows[number])
-
-    if score(best := max(first, key=score)) >= 2:
-        return best
-    usual_width = Counter(len(table.rows[number]) for number in first).most_common(1)[0][0]
-    top = next(number for number in first if len(table.rows[number]) >= usual_width)
-    if any(map(has_date, table.rows[top])):
-        text = "This looks like a flight, not like headers. Add a first row: flight, aircraft, eta, etd, cargo_time."
-        raise InputError([Problem(text, top)])
-    return top
-
-
-def _body(table: Table, top: int, notes: list[str]) -> dict[int, list[str]]:
-    body = {}
-    for number, row in table.rows.items():
-        filled = [cell for cell in row if cell]
-        remark = len(filled) == 1 and _REMARK.match(filled[0]) and not re.search(r"\d:\d\d", filled[0])
-        if number > top and (row == table.rows[top] or remark):
-            notes.append(f"Left out as no flight: row {number}, {quoted(' '.join(filled))}.")
-        elif number > top:
-            body[number] = [unguarded(cell) for cell in row]
-    return body
-
-
-def _labels(headers: Sequence[str], width: int) -> list[str]:
-    labels: list[str] = []
-    for index in range(width):
-        label = " ".join(unguarded(headers[index]).split()) if index < len(headers) else ""
-        labels.append(label if label and label not in labels else f"{label or 'Column'} ({index + 1})")
-    return labels
+def label_named(header: str, labels: Sequence[str]) -> str:
+    """The label that the user means. Raises InputError."""
+    wanted = " ".join(header.split()).casefold()
+    if found := [label for label in labels if label == header] or [x for x in labels if x.casefold() == wanted]:
+        return found[0]
+    raise InputError(f"There is no column {quoted(header)}. The columns are {listed(map(quoted, labels), most=20)}.")
 
 
 def _choices(chosen: Mapping[str, str], labels: list[str]) -> dict[str, str]:
-    by_lower = {label.casefold(): label for label in labels}
-    for header, meaning in chosen.items():
-        if header not in labels and header.casefold() not in by_lower:
-            raise InputError(f"There is no column {quoted(header)}. The columns are {listed(map(quoted, labels))}.")
+    choices = {label_named(header, labels): meaning for header, meaning in chosen.items()}
+    for meaning in choices.values():
         if meaning not in MEANINGS:
-            raise InputError(f"A column cannot hold {quoted(meaning)}. Choose {listed(MEANINGS, 'or', most=30)}.")
-    return {header if header in labels else by_lower[header.casefold()]: meaning for header, meaning in chosen.items()}
+            raise InputError(f"A column cannot hold {quoted(meaning)}. Choose {listed(MEANINGS, 'or', most=50)}.")
+    return choices
 
 
-def _assign(result: Columns, cells: dict[str, list[str]], chosen: dict[str, str], top: int) -> None:
-    claims: dict[str, list[tuple[int, str]]] = {}
-    for label, texts in cells.items():
-        header = read_header(re.sub(r" \(\d+\)$", "", label))
-        meaning, rank = (chosen[label], -1) if label in chosen else (header.meaning, header.rank)
-        if meaning in ("eta", "etd") and any(texts) and all(map(is_date, filter(None, texts))):
-            meaning = f"{meaning}_date" if _has_rival(meaning, label, cells) else meaning
-        if meaning not in (None, KEEP):
-            claims.setdefault(str(meaning), []).append((rank, label))
-    for meaning, rivals in claims.items():
-        (rank, label), *others = sorted(rivals, key=lambda claim: claim[0])
-        result.sources[meaning] = label
-        if others and others[0][0] == rank:
-            text = f"{quoted(label)} and {quoted(others[0][1])} both seem to hold {meaning}. Rename or remove one."
-            result.problems.append(Problem(text, top))
-    _settle_dates(result.sources, cells)
-    meaning_of = {label: meaning for meaning, label in result.sources.items()}
-    result.meanings = {label: meaning_of.get(label, KEEP) for label in cells}
-    missing = [(column, words) for column, words in _NEEDED.items() if column not in result.sources]
-    if not {"etd", "cargo_time"} & result.sources.keys():
-        missing.append(("cargo_time", "the cargo time or the departure time"))
-    for column, words in missing:
-        result.problems.append(Problem(f"No column holds {words}. Head one {quoted(column)}, or say which it is.", top))
-    if renamed := [
-        f"{quoted(label)} as {to}" for label, to in result.meanings.items() if to not in (KEEP, label.lower())
-    ]:
-        result.notes.append(f"Columns were read: {listed(renamed, most=20)}.")
-    if kept := [quoted(label) for label, meaning in result.meanings.items() if meaning == KEEP]:
-        result.notes.append(f"Carried along, with no effect on the plan: {listed(kept, most=20)}.")
+class _Assigner:
+    def __init__(self, grid: Grid, site: Site, chosen: dict[str, str]) -> None:
+        self._grid, self._site, self._chosen = grid, site, chosen
+        self._headers = grid.headers
+        self._texts = {label: list(dict.fromkeys(filter(None, grid.column(label)))) for label in grid.headers}
+        self.result = result = Columns(headers=grid.headers)
+        self._sources = result.sources
+        result.examples = {label: next(iter(texts), "") for label, texts in self._texts.items()}
+        claims = self._claims()
+        result.remarks = {label: meaning for meaning in ("status", "remarks") for label in claims.get(meaning, [])}
+        for meaning, rivals in claims.items():
+            self._settle(meaning, rivals)
+        self._fall_back()
+        self._settle_dates()
+        meaning_of = result.remarks | {label: meaning for meaning, label in reversed(self._sources.items())}
+        result.meanings = {label: meaning_of.get(label, KEEP) for label in self._headers}
+        self._report()
+
+    def _share(self, label: str, test: Callable[[str], object]) -> float:
+        """How many of a column's cells pass. One with nothing in it passes."""
+        texts = [text for text in self._texts[label][:_SAMPLE] if not is_placeholder(text)]
+        return sum(bool(test(text)) for text in texts) / len(texts) if texts else 1
+
+    def _claims(self) -> dict[str, list[str]]:
+        """The labels for each meaning, the surest first."""
+        claims: dict[str, list[str]] = {}
+        leaving = False
+        for label, header in self._headers.items():
+            meaning = self._chosen.get(label) or self._by_cells(label, header)
+            if label not in self._chosen and meaning in _DEPARTING and not header.parts & _SIDES:
+                # In "STD, Actual" or a second "Date", the column belongs to the departure.
+                repeats = re.sub(r" \(\d+\)$", "", label) in claims.get(meaning, [])
+                if repeats or (leaving and header.parts & {"actual", "estimated", "scheduled"}):
+                    meaning = _DEPARTING[meaning]
+            if meaning in ("eta", "etd") and header.parts & _SIDES:
+                leaving = meaning == "etd"
+            if meaning not in (None, KEEP):
+                claims.setdefault(str(meaning), []).append(label)
+        for time in ("eta", "etd"):
+            days = [x for x in claims.get(time, []) if self._texts[x] and all(map(is_date, self._texts[x][:_SAMPLE]))]
+            if days and len(days) < len(claims[time]):
+                claims[time] = [label for label in claims[time] if label not in days]
+                claims.setdefault(f"{time}_date", []).extend(days)
+        return {meaning: sorted(labels, key=self._rank) for meaning, labels in claims.items()}
+
+    def _rank(self, label: str) -> float:
+        header = self._headers[label]
+        return -1 if label in self._chosen else -0.5 if label == header.meaning else header.rank
+
+    def _by_cells(self, label: str, header: Header) -> str | None:
+        """ARR may hold a time, a flight number or an airport, and Type may hold A and D."""
+        meaning, texts = header.meaning, self._texts[label]
+        sides = {which_word(text, "inbound", "outbound") for text in texts[:_SAMPLE]}
+        if meaning in (None, "aircraft", "status", "route") and sides == {"inbound", "outbound"}:
+            return "direction"
+        if meaning == "direction":
+            return meaning if sides - {None} else None
+        if meaning is None and label.startswith("Column (") and any(is_cancelling(text, "remarks") for text in texts):
+            return "remarks"
+        if meaning in ("eta", "etd", *ACTUALS) and label != meaning and self._share(label, _is_time) < 0.2:
+            if meaning in ACTUALS or not header.parts <= _SIDES:
+                return meaning if header.was_known and header.parts & _SIDES else None
+            if self._share(label, lambda text: not re.search(r"\d", text)) > 0.8:
+                return "destination" if meaning == "eta" else "origin"
+            if self._share(label, re.compile(r"\w{1,8}[ -]?\d{1,5}[A-Z]?").fullmatch) > 0.5:
+                return "flight_in" if meaning == "eta" else "flight_out"
+        if meaning in DATES and not header.was_known and self._share(label, is_date) < 0.5:
+            return None
+        return meaning
+
+    def _settle(self, meaning: str, rivals: list[str]) -> None:
+        if len(rivals) > 1 and rivals[0] not in self._chosen:
+            if meaning == "aircraft":
+                rivals = self._types_first(rivals)
+            elif meaning in DATES:
+                rivals = sorted(rivals, key=lambda label: self._share(label, is_date) < 0.5)
+            elif meaning in ("eta", "etd"):
+                rivals = sorted(rivals, key=lambda label: not self._is_estimate(label, rivals))
+        label, *others = rivals
+        self._sources.setdefault(meaning, label)
+        if meaning in ("eta", "etd"):
+            scheduled = [other for other in others if self._is_schedule(other, label)]
+            if scheduled and label not in self._chosen:
+                self._sources.setdefault(SCHEDULED[meaning == "etd"], scheduled[0])
+        if others and self._is_tie(meaning, label, others[0]):
+            text = f"{quoted(label)} and {quoted(others[0])} both seem to hold {meaning}. Rename or remove one."
+            self.result.problems.append(Problem(text, self._grid.top, kind="column"))
+
+    def _is_estimate(self, label: str, rivals: Sequence[str]) -> bool:
+        """A revised ETA comes before the ETA, and that before the schedule."""
+        revised = [each for each in rivals if re.match("(?i)(new|revised|updated)\\W*et[ad]", each)]
+        return label in revised if revised else "estimated" in self._headers[label].parts
+
+    def _is_schedule(self, label: str, estimate: str) -> bool:
+        header, other = self._headers[label], self._headers[estimate]
+        sided = header.parts & {*_SIDES, "scheduled"} or not other.parts & _SIDES
+        return (
+            "estimated" in other.parts
+            and "block" not in header.parts
+            and bool(sided)
+            and not self._is_twin(label, estimate)
+        )
+
+    def _is_twin(self, first: str, second: str) -> bool:
+        return self._rank(first) == self._rank(second) and self._headers[first].parts == self._headers[second].parts
+
+    def _is_tie(self, meaning: str, first: str, second: str) -> bool:
+        """The same time on two clocks is no tie, and nor is one in a column that a list can do without."""
+        a, b = self._headers[first], self._headers[second]
+        matters = first in self._chosen or a.was_known or meaning in _NEEDED
+        if meaning in ("status", "remarks") or self._sources.get("registration") == second:
+            return False
+        return matters and self._is_twin(first, second) and a.zone == b.zone
+
+    def _types_first(self, rivals: list[str]) -> list[str]:
+        """Beside Type, a column named Aircraft often holds registrations."""
+        known = [
+            label
+            for label in rivals
+            if self._texts[label] and self._share(label, lambda t: types_meant(t, self._site)) > 0.2
+        ]
+        for label in rivals:
+            if known and label not in known and self._texts[label] and self._share(label, _is_registration) > 0.5:
+                self._sources.setdefault("registration", label)
+        return known or rivals
+
+    def _fall_back(self) -> None:
+        sources = self._sources
+        on_block, off_block = ("block" in self.result.header(time).parts for time in ("eta", "etd"))
+        if off_block and not on_block and sources["etd"] not in self._chosen:
+            # Beside an ETA, the time off blocks is a record of its own, and no ETD.
+            del sources["etd"]
+        for time, schedule in zip(("eta", "etd"), SCHEDULED, strict=True):
+            if time not in sources and schedule in sources:
+                sources[time] = sources.pop(schedule)
+        if "eta" not in sources and "actual_landing" in sources:
+            sources["eta"] = sources["actual_landing"]
+            if "actual_takeoff" in sources:
+                sources.setdefault("etd", sources["actual_takeoff"])
+        names = [sources[each] for each in ("flight", "registration", "flight_in", "flight_out") if each in sources]
+        sources.pop("flight_in", None)
+        if names:
+            sources["flight"] = names[0]
+
+    def _settle_dates(self) -> None:
+        """A date column counts only beside times that have no date of their own."""
+        sources = self._sources
+        for time in ("eta", "etd"):
+            may_hold_times = time == "eta" or self.result.header("etd_date").was_known
+            if time not in sources and f"{time}_date" in sources and may_hold_times:
+                sources[time] = sources.pop(f"{time}_date")
+        bare = [
+            time
+            for time, schedule in zip(("eta", "etd"), SCHEDULED, strict=True)
+            for label in (sources.get(time), sources.get(schedule))
+            if label and any(_is_time(text) and not is_date(text) and not has_date(text) for text in self._texts[label])
+        ]
+        for column in DATES:
+            if not (bare if column == "date" else column[:3] in bare):
+                sources.pop(column, None)
+
+    def _report(self) -> None:
+        result, sources = self.result, self._sources
+        for column, words in _NEEDED.items():
+            if column not in sources:
+                text = f"No column holds {words}. Head one {quoted(column)}, or say which it is."
+                result.problems.append(Problem(text, self._grid.top, kind="column"))
+        result.travelling = [label for label, meaning in result.meanings.items() if self._travels(label, meaning)]
+        used = {label: to for label, to in result.meanings.items() if to not in (KEEP, *LAYOUT)}
+        if renamed := [f"{quoted(label)} as {to}" for label, to in used.items() if to != label.lower()]:
+            result.notes.append(f"Columns were read: {listed(renamed, most=20)}.")
+        if kept := [quoted(label) for label, meaning in result.meanings.items() if meaning == KEEP]:
+            result.notes.append(f"Carried along, with no effect on the plan: {listed(kept, most=20)}.")
+
+    def _travels(self, label: str, meaning: str) -> bool:
+        """What the first release carried along still travels, in any list that it could read."""
+
+        def was_known(label: str | None) -> bool:
+            return label is not None and (label in self._chosen or self._headers[label].was_known)
+
+        if meaning in (KEEP, *NEWER, *LAYOUT):
+            return True
+        if meaning in SCHEDULED:
+            return was_known(self._sources.get(("eta", "etd")[meaning == "std"]))
+        return not was_known(label) and all(was_known(self._sources.get(column)) for column in _NEEDED)
 
 
-def _has_rival(meaning: str, label: str, cells: Mapping[str, list[str]]) -> bool:
-    return any(read_header(other).meaning == meaning for other in cells if other != label)
+def _is_time(text: str) -> bool:
+    return bool(
+        re.fullmatch(r"\d{1,2}|\d+[.,]\d+|=.*", text) or stamp_of(text) or is_date(text) or re.search(r"\d:\d\d", text)
+    )
 
 
-def _settle_dates(sources: dict[str, str], cells: Mapping[str, list[str]]) -> None:
-    """A date column counts only beside times that have no date of their own."""
-    for time in ("eta", "etd"):
-        if time not in sources and f"{time}_date" in sources:
-            sources[time] = sources.pop(f"{time}_date")
-    bare = [
-        time for time in ("eta", "etd") if not all(map(has_date, filter(None, cells.get(sources.get(time, ""), []))))
-    ]
-    for column in DATES:
-        if not (bare if column == "date" else column[:3] in bare):
-            sources.pop(column, None)
-
-
-def _record(sources: Mapping[str, str], kept: Sequence[str], row: Mapping[str, str]) -> dict[str, str]:
-    record = {column: row[sources[column]] for column in COLUMNS if column in sources}
-    # The day that all share is the arrival's: an ETD without a date is the first such time after it.
-    for time, dates in (("eta", ("eta_date", "date")), ("etd", ("etd_date",))):
-        if time in record and (date := next((row[sources[column]] for column in dates if column in sources), "")):
-            record[time] = with_date(date, record[time])
-    return record | {f"{label} (kept)" if label in (*COLUMNS, OVERFLOW) else label: row[label] for label in kept}
+def _is_registration(text: str) -> bool:
+    return re.fullmatch(r"\w{1,3}-\w{2,6}|N\d\w{1,4}|[A-Z0-9]{5,6}", text) is not None

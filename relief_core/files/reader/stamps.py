@@ -22,10 +22,22 @@ _MONTH_NAMES = (
     "november novembre noviembre novembro",
     "december decembre dezember diciembre dezembro dicembre",
 )
-_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)(?:s|rs?|day|sday|nesday|rsday|urday)?\b\.?")
+_WEEKDAYS = (
+    "monday mon lundi lunes lun montag mo",
+    "tuesday tues tue mardi martes dienstag di",
+    "wednesday wed mercredi mer miercoles mie mittwoch mi",
+    "thursday thurs thur thu jeudi jeu jueves jue donnerstag do",
+    "friday fri vendredi ven viernes vie freitag fr",
+    "saturday sat samedi sam sabado sab samstag sa",
+    "sunday sun dimanche dim domingo dom sonntag so",
+)
+_WEEKDAY = re.compile(r"\b(?:" + "|".join(name for names in _WEEKDAYS for name in names.split()) + r")\b\.?")
 
-_YEAR, _NAME, _DAY = r"(?P<year>(?:19|20)\d\d|\d\d)", r"(?P<name>[a-z]{3,10})\.?", r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?"
+_YEAR, _NAME, _DAY = (
+    r"(?P<year>(?:19|20)\d\d|\d\d)",
+    r"(?P<name>[a-z]{3,10})\.?",
+    r"(?P<day>\d\d?)(?:st|nd|rd|th|er|\.)?",
+)
 _DATES = (
     r"(?P<year>\d{4}) ?[-/.年] ?(?P<month>\d\d?) ?[-/.月] ?(?P<day>\d\d?)[.日]?",
     r"(?P<year>20\d\d)(?P<month>\d\d)(?P<day>\d\d)",
@@ -37,19 +49,27 @@ _DATES = (
     rf"(?P<year>\d{{4}})[- ]{_NAME}[- ]{_DAY}",
 )
 _CLOCK = (
-    r"(?P<hour>\d\d?)(?:(?:[:.h]|(?<=\d\d)|(?=\d\d(?!\d)))(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?"
+    r"(?P<hour>\d\d?)(?:(?:[:.;h]|(?<=\d\d)|(?=\d\d(?!\d)))(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?"
     r"|(?= ?[ap]\.? ?m)|h)"
     r" ?(?:(?P<half>[ap])\.? ?m\.?|hrs?|h|uhr)?"
     r" ?\(?(?:(?P<utc>z|utc|gmt|zulu)|l|lt|local)?(?P<offset> ?[+-](?(utc)\d\d?|\d\d)(?::?\d\d)?)?\)?"
 )
 _DATE_ONLY = [re.compile(date) for date in _DATES]
-_FORMS = [re.compile(rf"{date}(?:t| | at | - ){_CLOCK}") for date in _DATES]
+_FORMS = [re.compile(rf"{date}(?:t| | at | - | a | a las | um | / ){_CLOCK}") for date in _DATES]
 _FORMS += [re.compile(rf"(?=\d\d?:|\d{{4}}z ){_CLOCK} {date}") for date in _DATES]
 # The military date-time group, 080600Z MAR 27.
 _FORMS += [re.compile(rf"(?P<day>\d\d)(?P<hour>\d\d)(?P<minute>\d\d) ?(?:(?P<utc>z)|j) ?{_NAME} ?{_YEAR}?")]
 _CLOCK_ONLY = re.compile(_CLOCK)
-_DAYS_LATER = re.compile(r"(?<=[\dzl]) ?\(?\+(\d)d?\)?$")
+_DAYS_LATER = re.compile(r"(?<=[\dzl]) ?\(?[dj]?\+(\d)d?\)?$")
+# After a date, a bare +1 could be an offset.
+_DAYS_AFTER_DATE = re.compile(r" ?\(\+(\d)d\)$")
+_DATE_IN_TEXT = re.compile(
+    r"(?<![\w:/.-])(?=("
+    + "|".join(re.sub(r"\(\?P<\w+>", "(?:", date).replace("(?P=mark)", "[-/.]") for date in _DATES)
+    + r")(?![\w:/]))"
+)
 _SPREADSHEET_DAY = re.compile(r"[3-7]\d{4}[.,]\d+")
+_SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 _MEND = "Write it as 2027-03-08 06:00."
 
 
@@ -71,13 +91,15 @@ def read_stamp(text: str) -> Stamp:
     """Raises CellError."""
     text, weekday = _normal(text)
     if _SPREADSHEET_DAY.fullmatch(text):
-        moment = datetime(1899, 12, 30) + timedelta(minutes=round(float(text.replace(",", ".")) * 1440))
+        moment = _SPREADSHEET_EPOCH + timedelta(minutes=round(float(text.replace(",", ".")) * 1440))
         text = moment.isoformat(" ", "minutes")
     if _is_date(text):
         raise CellError(f"has no time of day. {_MEND}")
     later = _DAYS_LATER.search(text)
     if match := _CLOCK_ONLY.fullmatch(text[: later.start()] if later else text):
         return Stamp(*_clock(match.groupdict()), days_later=later and int(later[1]))
+    if later := _DAYS_AFTER_DATE.search(text):
+        text = text[: later.start()]
     for form in _FORMS:
         if (match := form.fullmatch(text)) and (month := _month(parts := match.groupdict())) is not None:
             year = parts.get("year")
@@ -88,6 +110,7 @@ def read_stamp(text: str) -> Stamp:
                 day=int(parts["day"]),
                 swappable=parts.get("mark") in ("/", "-"),
                 weekday=weekday,
+                days_later=later and int(later[1]),
             )
     raise CellError(f"is not a date and time that can be read. {_MEND}")
 
@@ -102,39 +125,64 @@ def offset_minutes(zone: str) -> int:
     return (60 * int(match[2]) + int(match[3] or 0)) * (-1 if match[1] == "-" else 1)
 
 
+@lru_cache(maxsize=4096)
 def is_date(text: str) -> bool:
     """Whether it is a day alone. Spreadsheets often give one as its midnight."""
-    return _is_date(_normal(_without_midnight(text))[0])
+    return _is_date(_normal(_day_text(text))[0])
+
+
+def stamp_of(text: str) -> Stamp | None:
+    try:
+        return read_stamp(text)
+    except CellError:
+        return None
 
 
 def has_date(text: str) -> bool:
-    try:
-        return read_stamp(text).day is not None
-    except CellError:
-        return False
+    return (stamp := stamp_of(text)) is not None and stamp.day is not None
 
 
 def is_time_alone(text: str) -> bool:
     return _CLOCK_ONLY.fullmatch(_normal(text)[0]) is not None
 
 
-def with_date(date: str, time: str) -> str:
-    """A date cell and a time cell as one text."""
-    if not time or has_date(time):
+def with_date(date: str, time: str, days_later: int = 0) -> str:
+    """A date cell and a time cell as one text. What is no time of day stays as it is."""
+    if not date or (stamp := stamp_of(time)) is None or stamp.day is not None:
         return time
+    if stamp.days_later is not None:
+        days_later, time = stamp.days_later, _DAYS_LATER.sub("", _normal(time)[0])
     # After a date, 2030 could pass for a year and 600 for nothing.
-    return f"{_without_midnight(date)} " + re.sub(r"^(\d\d?)(\d\d)(?!\d)", r"\1:\2", time)
+    time = re.sub(r"^(\d\d?)(\d\d)(?!\d)", r"\1:\2", time)
+    return f"{_day_text(date)} {time}" + (f" (+{days_later}d)" if days_later else "")
 
 
-def _without_midnight(text: str) -> str:
-    return re.sub(r"[ T]0?0:00(:00)?$", "", text)
+def dates_in(text: str) -> list[tuple[str, str]]:
+    """The dates in a title, each with the words before it."""
+    text, found, end = _normal(text, 400)[0], [], 0
+    for match in _DATE_IN_TEXT.finditer(text):
+        # Without a year or a month's name, 1/2 is more likely a page number.
+        if match.start() >= end and _is_date(match[1]) and re.search(r"[a-z]|\d{4}|\d\D\d+\D\d", match[1]):
+            found.append((text[end : match.start()], match[1]))
+            end = match.end(1)
+    return found
 
 
-def _normal(text: str) -> tuple[str, int | None]:
-    letters = unicodedata.normalize("NFKD", text[:100].lower().replace("−", "-").replace("–", "-"))
-    text = "".join(str(unicodedata.decimal(c, c)) for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
+@lru_cache(maxsize=4096)
+def _day_text(text: str) -> str:
+    """Spreadsheets give a day as its midnight, or as its number once the format is lost."""
+    if re.fullmatch(r"[3-7]\d{4}(\.0)?", text):
+        return (_SPREADSHEET_EPOCH + timedelta(int(text[:5]))).date().isoformat()
+    return re.sub(r"[ T](0?0:00(:00)?|12:00(:00)? AM)$", "", text)
+
+
+def _normal(text: str, longest: int = 100) -> tuple[str, int | None]:
+    text = text[:longest].lower()
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text.replace("−", "-").replace("–", "-"))
+        text = "".join(str(unicodedata.decimal(c, c)) for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
     named = _WEEKDAY.search(text)
-    weekday = named and next(index for index, day in enumerate(_WEEKDAYS) if day.startswith(named[1]))
+    weekday = named and next(index for index, day in enumerate(_WEEKDAYS) if named[0].rstrip(".") in day.split())
     return " ".join(re.sub(r",(?!\d+$)", " ", _WEEKDAY.sub(" ", text)).split()), weekday
 
 

@@ -76,8 +76,8 @@ def _review(desk: Desk, data: bytes | str, name: str, site: Site) -> None:
 def _show_reading(upload: Upload, site: Site) -> None:
     rows = upload.cells.rows
     st.markdown(f"**How it was read:** {counted(len(rows), 'flight')}")
-    size = f"{site.hangar.width:g} × {site.hangar.length:g} m and {counted(site.runways.count, 'runway')}"
-    where = f"The site has a hangar of {size}, with times in {site.timezone}. Change that on the Site page."
+    size = f"{counted(len(site.places), 'place')} and {counted(site.runways.count, 'runway')}"
+    where = f"The site has {size}, with times in {site.timezone}. Change that on the Site page."
     st.caption(lines([*upload.notes, where]))
     preview = [(number, *(cells.get(key, "") for key in USUAL)) for number, cells in list(rows.items())[:_PREVIEW_ROWS]]
     show_text_table(("Row", *(LOOKS[key][0] for key in USUAL)), preview, 150)

@@ -45,7 +45,7 @@ def read_with_answers(data: bytes | str, site: Site) -> tuple[Upload, Site, bool
         upload = read_upload(data, site, options)
     if upload.columns.problems:
         st.warning(lines(problem.message for problem in upload.columns.problems))
-    asks_order = bool(upload.cells.open_dates)
+    asks_order = any(problem.kind == "date-order" for problem in upload.problems)
     if asks_order:
         st.warning("The dates could be day first or month first. Say which.")
     if asks_order or options.date_order or any(note.startswith("Dates were read") for note in upload.notes):
@@ -53,7 +53,7 @@ def read_with_answers(data: bytes | str, site: Site) -> tuple[Upload, Site, bool
     with st.expander("Change how it is read", expanded=bool(plain_reading.columns.problems)):
         _ask_options(plain_reading, prefix)
     if upload.cells.unknown_types:
-        site, meant = _ask_types(upload.cells.unknown_types[:_MOST_TYPES], site, prefix)
+        site, meant = _ask_types(list(upload.cells.unknown_types)[:_MOST_TYPES], site, prefix)
         upload = read_upload(data, site, replace(options, types=meant))
     return upload, site, asks_order
 
@@ -67,9 +67,11 @@ def _ask_options(upload: Upload, prefix: str) -> None:
                 label, keys, keys.index(meaning), _MEANINGS.__getitem__, key=f"{prefix}-column-{header}", width=215
             )
     with st.container(horizontal=True):
-        if len(upload.sheets) > 1:
-            st.selectbox("Sheet", upload.sheets, None, key=f"{prefix}-sheet", placeholder="The likeliest", width=215)
-        elif not upload.sheets:
+        if len(upload.table.sheets) > 1:
+            st.selectbox(
+                "Sheet", upload.table.sheets, None, key=f"{prefix}-sheet", placeholder="The likeliest", width=215
+            )
+        elif not upload.table.sheets:
             st.selectbox(
                 "Encoding",
                 CODE_PAGES,

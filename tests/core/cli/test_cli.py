@@ -42,7 +42,7 @@ def test_the_table_gives_reasons_and_totals(relief):
 
 
 @pytest.mark.parametrize(
-    ("name", "start"), [("plan.csv", b"flight,"), ("plan.xlsx", b"PK"), ("plan.html", b"<!doctype")]
+    ("name", "start"), [("plan.csv", b"\xef\xbb\xbfflight,"), ("plan.xlsx", b"PK"), ("plan.html", b"<!doctype")]
 )
 def test_the_format_follows_the_files_name(relief, tmp_path, name, start):
     assert relief("plan", *CASE, "-o", tmp_path / name)[0] == 0

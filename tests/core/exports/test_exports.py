@@ -23,7 +23,7 @@ def planned():
 
 
 def test_the_csv_file_has_local_times_reasons_and_no_formula(planned):
-    first, _, big = csv.DictReader(io.StringIO(plan_csv(*planned)))
+    first, _, big = csv.DictReader(io.StringIO(plan_csv(*planned).removeprefix("\ufeff")))
     assert (first["flight"], first["landing"], first["minutes_late"]) == (f"'{FORMULA}", "2027-03-08 11:45", "10")
     assert first["cargo"].startswith("'@") and big["status"] == "rejected" and "73.3 m" in big["reason"]
 

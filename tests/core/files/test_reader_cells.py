@@ -189,7 +189,7 @@ def test_aircraft_names(text, code):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("737", "different sizes"),
+        ("Citation 680", "different sizes"),
         ("Il-76MF", "IL76"),
         ("C13O", "C130"),
         ("C-140", "not a known"),

@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from relief_core import InputError, Scenario, Site, read_flights, to_datetime, to_minute
-from relief_core.files.flights import ReadOptions, read_upload
+from relief_core.files import ReadOptions, read_upload
 from relief_core.files.flights_out import TEMPLATE, flights_csv
 
 CLEAN = """\
@@ -100,7 +100,8 @@ def test_a_zone_in_the_header_or_title_outranks_the_sites():
     for head in ("flight,aircraft,ETA (UTC),cargo_time", "All times in UTC\nflight,aircraft,eta,cargo_time"):
         assert flights(head + body, site)[0].eta == to_minute("2027-03-08 06:00")
     assert flights("flight,aircraft,eta,cargo_time" + body, site)[0].eta == to_minute("2027-03-08 00:15")
-    assert "arrival time" in problems("flight,aircraft,ETA (EST),cargo_time" + body)[0].message
+    assert flights("flight,aircraft,ETA (EST),cargo_time" + body)[0].eta == to_minute("2027-03-08 11:00")
+    assert [problem.kind for problem in problems("flight,aircraft,ETA (IST),cargo_time" + body)] == ["zone"]
 
 
 def dated(*etas):
@@ -134,7 +135,7 @@ def test_dates_without_a_year_run_into_january():
 
 def test_columns_that_are_not_recognised_can_be_mapped():
     data = "Kennung;Muster;Kommt;Dauer\nA;C130;8.3.2027 6:00;2,5\n"
-    assert len(problems(data)) == 4
+    assert [problem.kind for problem in problems(data)] == ["column", "column"]
     (one,) = flights(data, columns={"kennung": "flight", "Muster": "aircraft", "Kommt": "eta", "Dauer": "cargo_time"})
     assert (one.name, one.cargo_time) == ("A", 150)
 
@@ -143,15 +144,7 @@ def test_all_problems_come_at_once_by_the_files_own_rows_and_headers():
     data = "Title\n\nCallsign,Type,STA,Ground time\n"
     data += "A,C130,2027-03-08 06:00,2:00\n\nA,XYZ9,2027-03-08 06:00,2:00\nB,C130,noon,\nC\n"
     found = [(problem.row, problem.column) for problem in problems(data)]
-    assert found == [
-        (6, "Callsign"),
-        (6, "Type"),
-        (7, "STA"),
-        (7, "Ground time"),
-        (8, "Type"),
-        (8, "STA"),
-        (8, "Ground time"),
-    ]
+    assert found == [(6, "Type"), (7, "STA"), (8, "Type"), (8, "STA")]
 
 
 def test_no_row_or_cell_is_dropped_unseen():

@@ -1,0 +1,51 @@
+"""Text whose cells are parted by commas, semicolons, tabs or bars."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+from relief_core.files.decoding import decode_with_guess
+from relief_core.files.reader.headers import header_score
+from relief_core.files.reader.table import HEADER_WITHIN, Table, filled_rows
+from relief_core.model import InputError, Problem
+
+_DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+
+
+def read_delimited(data: bytes | str, encoding: str | None) -> Table:
+    text, guess = decode_with_guess(data, encoding)
+    if "\0" in text:
+        raise InputError("This file is not text. Save the list as CSV or XLSX.")
+    text = re.sub(r"\r+\n|\r", "\n", re.sub(r"\A\"?sep=.\"?(?=[\r\n])", "", text))
+    delimiter = max(_DELIMITERS, key=lambda each: _fitness(text[:20_000], each))
+    table = Table(filled_rows(_split(text, delimiter)), [guess.note] if guess else [], delimiter)
+    table.code_page = guess and guess.page
+    _check_quotes(table)
+    if delimiter != ",":
+        table.notes.append(f"Columns are separated by {_DELIMITERS[delimiter]}.")
+    return table
+
+
+def _split(text: str, delimiter: str) -> Iterable[list[str]]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    try:
+        yield from reader
+    except csv.Error:
+        text = "A cell is far too long. Look above this row for a quotation mark that is never closed."
+        raise InputError([Problem(text, reader.line_num)]) from None
+
+
+def _fitness(start: str, delimiter: str) -> tuple[int, int]:
+    rows = [row for row in _split(start, delimiter) if any(row)][:HEADER_WITHIN]
+    widths = sorted(map(len, rows)) or [0]
+    return max(map(header_score, rows), default=0), widths[len(widths) // 2]
+
+
+def _check_quotes(table: Table) -> None:
+    """An unclosed quotation mark would swallow the flights below it."""
+    for number, cells in table.rows.items():
+        later_lines = (line for cell in cells for line in cell.split("\n")[1:])
+        if any(line.count(table.delimiter) >= 3 and re.search(r"\d:\d\d|\d{4}", line) for line in later_lines):
+            text = "A quotation mark is not closed, so the rows below run into this one. Remove it or close it."
+            raise InputError([Problem(text, number)])
