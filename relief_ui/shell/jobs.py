@@ -77,8 +77,7 @@ def show_progress(job: Job, key: str, text: str) -> None:
     """One line: a bar, what is going on, and Stop."""
     job.touch()
     if job.state == "queued":
-        warming = services().pool.warming
-        text = "Starting the planner, which takes a minute the first time" if warming else "Waiting for the planner"
+        text = "Starting the planner" if services().pool.warming else "Waiting for the planner"
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(min(1.0, job.elapsed / job.seconds), width=120)
         st.caption(plain("Stopping" if job.stopping else text) + "…", width="content")

@@ -20,11 +20,9 @@ def no_warm_up():
 
 
 def held_warm_up():
-    """Signs in, then waits for the file `go`."""
-    folder = Path(os.environ["WARM_UP_FOLDER"])
-    (folder / f"worker-{os.getpid()}").touch()
-    while not (folder / "go").exists():
-        time.sleep(0.01)
+    """Like the first compile: waits for a child process, whose id it leaves as a file's name."""
+    with subprocess.Popen([sys.executable, "-c", SLEEPER.format(0)]) as compiler:
+        (Path(os.environ["WARM_UP_FOLDER"]) / str(compiler.pid)).touch()
 
 
 def echo(value, *, on_progress, should_stop):

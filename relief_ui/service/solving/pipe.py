@@ -1,7 +1,8 @@
 """Messages between the server and a worker: pickled (kind, value) pairs, one after another.
 
 To the worker: `run` with a pickled call, and `stop`.
-From the worker: `ready` with its process id, then for each call any `progress` and one `done` or `failed`.
+From the worker: `ready` with its process id, and at some time `warm`. For each call, any `progress` and `children`,
+then one `done` or `failed`, and last `tidied` with whether it left nothing behind.
 """
 
 import pickle

@@ -11,18 +11,17 @@ from typing import Any
 
 from relief_ui.service.settings import MEGABYTE, Settings
 from relief_ui.service.solving.job import FAILED, Job
-from relief_ui.service.solving.process import WorkerProcess, import_path
+from relief_ui.service.solving.process import WATCH_SECONDS, WorkerProcess, import_path
 from relief_ui.service.solving.waiting import WaitingLine
 
 log = logging.getLogger(__name__)
 
 # From being asked to stop to being killed.
 GRACE_SECONDS = 5.0
-WARM_UP_SECONDS = 900.0
+START_SECONDS = 120.0
 RETRY_SECONDS = 2.0
-# How often stop requests, and the dearer memory use, are looked at. Jobs and results wait for neither.
+# How often stop requests are looked at. Jobs and results do not wait for that.
 TICK_SECONDS = 0.05
-WATCH_SECONDS = 0.25
 
 _CRASHED = "Planning ended unexpectedly. Your flights are unchanged. Try again."
 _NO_WORKER = "The planner could not start. Ask whoever runs this app to look at its log."
@@ -31,7 +30,7 @@ _TOO_LARGE = "Planning needed more memory than this app allows. Use the default 
 
 
 class Pool:
-    """Safe to share between threads. `warm_up` names the function that each worker calls before its first job."""
+    """Safe to share between threads. `warm_up` names a function that each worker calls beside its first jobs."""
 
     def __init__(self, settings: Settings, warm_up: str = "relief_core.planners:warm_up") -> None:
         self._settings = settings
@@ -40,7 +39,8 @@ class Pool:
         self._import_path = import_path()
         self._line = WaitingLine(settings)
         self._ready: set[WorkerProcess] = set()
-        self._warm = threading.Event()
+        self._idle_and_warm: set[WorkerProcess] = set()
+        self._started, self._more_wanted = threading.Event(), threading.Event()
         self._closed = threading.Event()
         self._keepers = [
             threading.Thread(target=self._keep_worker, args=(number == 0,), name="relief-worker", daemon=True)
@@ -51,8 +51,13 @@ class Pool:
 
     @property
     def warming(self) -> bool:
-        """True until the first worker is ready. Jobs queue meanwhile."""
-        return not self._warm.is_set()
+        """True for the moment that the first worker takes to start. Jobs queue meanwhile."""
+        return not self._started.is_set()
+
+    @property
+    def warm(self) -> bool:
+        """Whether a worker has loaded the whole planner. Until then, which may take a compile, plans are simple."""
+        return any(worker.warm for worker in self._ready.copy())
 
     @property
     def crowded(self) -> bool:
@@ -87,14 +92,16 @@ class Pool:
         """Fail the unfinished jobs, and return when every worker and its files have gone."""
         self._line.close()
         self._closed.set()
-        self._warm.set()
+        self._started.set()
+        self._more_wanted.set()
         for keeper in self._keepers:
             keeper.join()
 
     def _keep_worker(self, first: bool) -> None:
-        if not first:
-            # The first compiles the kernel, and the others load it from the cache.
-            self._warm.wait()
+        # The first worker and the first page have the processor to themselves, unless a job would have to wait.
+        while not (first or self._more_wanted.wait(TICK_SECONDS)):
+            if (self._line.running and self._line.length) or self.warm:
+                self._more_wanted.set()
         while not self._closed.is_set():
             try:
                 with closing(WorkerProcess(self._warm_up, self._import_path)) as worker:
@@ -107,26 +114,38 @@ class Pool:
                 self._closed.wait(RETRY_SECONDS)
 
     def _await_ready(self, worker: WorkerProcess) -> bool:
-        deadline = time.monotonic() + WARM_UP_SECONDS
+        deadline = time.monotonic() + START_SECONDS
         while not self._closed.is_set():
             kind, _ = worker.receive(TICK_SECONDS)
             if kind == "ready":
                 return True
             if kind == "gone" or time.monotonic() > deadline:
-                raise ChildProcessError("The worker did not get through its warm-up.")
+                raise ChildProcessError("The worker did not start.")
         return False
 
     def _serve(self, worker: WorkerProcess) -> None:
         """Run jobs until the worker has to be replaced."""
         self._ready.add(worker)
-        self._warm.set()
+        self._started.set()
         try:
             while worker.usable and not self._closed.is_set():
-                job = self._line.take(WATCH_SECONDS)
+                job = self._next_job(worker)
                 if job is not None and not self._run(job, worker):
                     return
         finally:
             self._ready.discard(worker)
+
+    def _next_job(self, worker: WorkerProcess) -> Job | None:
+        """A worker that is still loading the planner leaves the job to one that has."""
+        if worker.warm:
+            self._idle_and_warm.add(worker)
+        elif self._idle_and_warm:
+            self._closed.wait(TICK_SECONDS)
+            return None
+        try:
+            return self._line.take(WATCH_SECONDS if worker.warm else TICK_SECONDS)
+        finally:
+            self._idle_and_warm.discard(worker)
 
     def _run(self, job: Job, worker: WorkerProcess) -> bool:
         """Return whether the worker is fit for another job."""
@@ -139,9 +158,12 @@ class Pool:
             job.fail(_CRASHED)
             self._line.release(job)
         # What one job leaves behind must not count against the next one's memory.
-        if not returned or job.heavy or worker.children() or worker.memory() > self._most_memory / 2:
-            return False
-        return worker.empty_folder()
+        return (
+            returned
+            and not job.heavy
+            and worker.receive(GRACE_SECONDS) == ("tidied", True)
+            and worker.memory() <= self._most_memory / 2
+        )
 
     def _follow(self, job: Job, worker: WorkerProcess) -> bool:
         """Return whether the function came to an end by itself."""

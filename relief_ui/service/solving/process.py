@@ -25,6 +25,8 @@ log = logging.getLogger(__name__)
 
 LOW_PRIORITY = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10)
 DYING_SECONDS = 2.0
+# How often a job's children and memory are looked at.
+WATCH_SECONDS = 0.25
 
 
 def import_path() -> str:
@@ -52,7 +54,7 @@ def is_alive(process: psutil.Process) -> bool:
 
 
 class WorkerProcess:
-    """Used by one thread."""
+    """Used by one thread. It makes few system calls: in a busy server, each means a new wait for Python's lock."""
 
     def __init__(self, warm_up: str, python_path: str) -> None:
         self._folder = _temporary_folder()
@@ -74,13 +76,15 @@ class WorkerProcess:
         self._process = psutil.Process(self._popen.pid)
         # Remembered, because a child can no longer be traced once its parent has died.
         self._children: set[psutil.Process] = set()
+        self.warm = False
+        self._gone = False
         self._inbox = queue.SimpleQueue[Message]()
         threading.Thread(target=self._read, name="relief-worker-pipe", daemon=True).start()
 
     @property
     def usable(self) -> bool:
         """False once it has died, or the system has swept away its folder."""
-        return is_alive(self._process) and (self._folder is None or self._folder.is_dir())
+        return not self._gone and (self._folder is None or self._folder.is_dir())
 
     def send(self, kind: str, value: Any = None) -> None:
         send(self._orders, kind, value)
@@ -90,10 +94,15 @@ class WorkerProcess:
         try:
             kind, value = self._inbox.get(timeout=timeout)
         except queue.Empty:
-            return "quiet" if is_alive(self._process) else "gone", None
+            return "quiet", None
         if kind == "ready":
             # In a Windows virtual environment, the process that was started is only a launcher.
             self._process = psutil.Process(value)
+        elif kind == "children":
+            self._children = set()
+            for pid in value:
+                with suppress(psutil.Error):
+                    self._children.add(psutil.Process(pid))
         return kind, value
 
     def lower_priority(self) -> None:
@@ -104,31 +113,15 @@ class WorkerProcess:
     def memory(self) -> int:
         """Resident bytes, children included. A limit on address space would break Numba and OR-Tools."""
         total = 0
-        for process in (self._process, *self.children()):
+        for process in (self._process, *self._children):
             with suppress(psutil.Error):
                 total += process.memory_info().rss
         return total
 
-    def children(self) -> set[psutil.Process]:
-        with suppress(psutil.Error):
-            self._children.update(self._process.children(recursive=True))
-        self._children = set(filter(is_alive, self._children))
-        return self._children
-
-    def empty_folder(self) -> bool:
-        """Return False if something stays, as a file that is still open does on Windows."""
-        try:
-            for path in self._folder.iterdir() if self._folder is not None else ():
-                if path.is_dir() and not path.is_symlink():
-                    shutil.rmtree(path)
-                else:
-                    path.unlink()
-        except OSError:
-            return False
-        return True
-
     def close(self) -> None:
-        family = [self._process, *self.children()]
+        family = {self._process, *self._children}
+        with suppress(psutil.Error):
+            family.update(self._process.children(recursive=True))
         if sys.platform != "win32":
             with suppress(OSError):
                 os.killpg(self._popen.pid, signal.SIGKILL)
@@ -147,9 +140,13 @@ class WorkerProcess:
             with cast(IO[bytes], self._popen.stdout) as pipe:
                 if any(line.endswith(GREETING) for line in pipe):
                     for message in receive(pipe):
-                        self._inbox.put(message)
+                        if message[0] == "warm":
+                            self.warm = True
+                        else:
+                            self._inbox.put(message)
         except Exception:
             log.exception("A worker's message could not be read.")
+        self._gone = True
         self._inbox.put(("gone", None))
 
 

@@ -30,6 +30,10 @@ class WaitingLine:
     def length(self) -> int:
         return len(self._queued)
 
+    @property
+    def running(self) -> int:
+        return len(self._running)
+
     def join(self, job: Job) -> None:
         with self._changed:
             if self._closed:

@@ -8,7 +8,10 @@ import queue
 import shutil
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
+from pathlib import Path
 from typing import IO, Any
 
 import psutil
@@ -16,11 +19,13 @@ import psutil
 from relief_core import InputError, NoPlanError
 from relief_ui.service.solving.job import FAILED
 from relief_ui.service.solving.pipe import GREETING, Message, receive, send
-from relief_ui.service.solving.process import kill_all
+from relief_ui.service.solving.process import WATCH_SECONDS, is_alive, kill_all
 
 log = logging.getLogger("relief_ui.service.solving.worker")
 
 Calls = queue.SimpleQueue[tuple[bytes, threading.Event]]
+
+_QUICK_WARM_UP_SECONDS = 0.1
 
 
 def main(warm_up: str, folder: str | None = None) -> None:
@@ -29,13 +34,10 @@ def main(warm_up: str, folder: str | None = None) -> None:
     threading.Thread(target=_listen, args=(from_server, calls, folder), daemon=True).start()
     with suppress(OSError):
         to_server.write(GREETING)
-    try:
-        pkgutil.resolve_name(warm_up)()
-    except Exception:
-        log.exception("The warm-up failed. Jobs that do not need it can still run.")
-    send(to_server, "ready", os.getpid())
+    worker = _Worker(to_server, folder)
+    worker.start(warm_up)
     while True:
-        _run(*calls.get(), to_server)
+        worker.run(*calls.get())
 
 
 def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
@@ -64,30 +66,84 @@ def _listen(from_server: IO[bytes], calls: Calls, folder: str | None) -> None:
         os._exit(0)
 
 
-def _run(call: bytes, stop: threading.Event, to_server: IO[bytes]) -> None:
-    sending = threading.Lock()
-    ended = False
+class _Worker:
+    """It looks for its own children and files. That takes many system calls, each a long wait in a busy server."""
 
-    def on_progress(value: Any) -> None:
-        # A thread that outlives its job must not report into the next visitor's.
-        with sending:
-            if not ended:
-                send(to_server, "progress", value)
+    def __init__(self, to_server: IO[bytes], folder: str | None) -> None:
+        self._to_server, self._folder = to_server, folder
+        self._sending = threading.RLock()
+        self._warm = threading.Event()
 
-    outcome: Message
+    def start(self, warm_up: str) -> None:
+        """Jobs do not wait for the warm-up, which may include compiling the planner."""
+        threading.Thread(target=self._warm_up, args=(warm_up,), daemon=True).start()
+        self._warm.wait(_QUICK_WARM_UP_SECONDS)
+        self._send("ready", os.getpid())
+
+    def run(self, call: bytes, stop: threading.Event) -> None:
+        ended = threading.Event()
+
+        def report(kind: str, value: Any) -> None:
+            # A thread that outlives its job must not report into the next visitor's.
+            with self._sending:
+                if not ended.is_set():
+                    self._send(kind, value)
+
+        def watch() -> None:
+            known: set[int] = set()
+            while not ended.wait(WATCH_SECONDS):
+                if (children := self._children()) != known:
+                    report("children", known := children)
+
+        threading.Thread(target=watch, daemon=True).start()
+        outcome = _outcome(call, partial(report, "progress"), stop.is_set)
+        with self._sending:
+            ended.set()
+            self._send(*outcome)
+        self._send("tidied", not self._children() and self._empty_folder())
+
+    def _send(self, kind: str, value: Any = None) -> None:
+        with self._sending:
+            send(self._to_server, kind, value)
+
+    def _warm_up(self, name: str) -> None:
+        try:
+            pkgutil.resolve_name(name)()
+        except Exception as error:
+            log.warning("The warm-up failed, so plans may be simple ones: %r", error)
+        finally:
+            self._warm.set()
+            self._send("warm")
+
+    def _children(self) -> set[int]:
+        """None while it warms up: the compiler is no job's child, and must not be ended with one."""
+        children = psutil.Process().children(recursive=True) if self._warm.is_set() else []
+        return {child.pid for child in children if is_alive(child)}
+
+    def _empty_folder(self) -> bool:
+        """Return False if something stays, as a file that is still open does on Windows."""
+        try:
+            for path in Path(self._folder).iterdir() if self._folder and self._warm.is_set() else ():
+                if path.is_dir() and not path.is_symlink():
+                    shutil.rmtree(path)
+                else:
+                    path.unlink()
+        except OSError:
+            return False
+        return True
+
+
+def _outcome(call: bytes, on_progress: Callable[[Any], None], should_stop: Callable[[], bool]) -> Message:
     try:
         function, args, kwargs = pickle.loads(call)
-        outcome = "done", function(*args, on_progress=on_progress, should_stop=stop.is_set, **kwargs)
+        return "done", function(*args, on_progress=on_progress, should_stop=should_stop, **kwargs)
     except InputError as error:
-        outcome = "failed", (str(error), error.problems)
+        return "failed", (str(error), error.problems)
     except NoPlanError as error:
-        outcome = "failed", (str(error), ())
+        return "failed", (str(error), ())
     except Exception:
         log.exception("A job failed.")
-        outcome = "failed", (FAILED, ())
-    with sending:
-        ended = True
-        send(to_server, *outcome)
+        return "failed", (FAILED, ())
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -171,21 +172,34 @@ def test_a_worker_that_dies_while_idle_is_replaced(new_pool):
     assert run(pool, jobs.echo, 1).result == 1
 
 
-def test_one_worker_warms_up_first_while_jobs_queue(new_pool, tmp_path, monkeypatch):
+def test_jobs_neither_wait_for_the_warm_up_nor_end_its_compiler(new_pool, tmp_path, monkeypatch):
+    monkeypatch.setenv("WARM_UP_FOLDER", str(tmp_path))
+    pool = new_pool("solving_jobs:held_warm_up", workers=1)
+    [compiler] = until(lambda: [int(file.name) for file in tmp_path.iterdir()])
+    first, second = (run(pool, jobs.whereabouts).result["pid"] for _ in range(2))
+    assert first == second and is_running(compiler) and not pool.warming and not pool.warm
+    pool.close()
+    assert not is_running(compiler)
+
+
+@pytest.mark.parametrize("cause", ["the first is warm", "a job waits"])
+def test_the_other_workers_start_once_there_is_cause(new_pool, tmp_path, monkeypatch, cause):
     monkeypatch.setenv("WARM_UP_FOLDER", str(tmp_path))
     pool = new_pool("solving_jobs:held_warm_up", workers=2)
-    job = pool.submit("ann", jobs.echo, 1, seconds=0.1)
-    until(lambda: any(tmp_path.iterdir()))
-    assert not job.wait(0.3)
-    assert (pool.warming, job.state, job.elapsed, len(list(tmp_path.iterdir()))) == (True, "queued", 0, 1)
-    (tmp_path / "go").touch()
-    assert job.wait(PATIENCE)
-    assert (pool.warming, job.result) == (False, 1)
-    until(lambda: len(list(tmp_path.glob("worker-*"))) == 2)
+    started(pool, jobs.patient)
+    [compiler] = until(lambda: list(tmp_path.iterdir()))
+    if cause == "a job waits":
+        assert run(pool, jobs.echo, 1, seconds=1).result == 1
+    else:
+        psutil.Process(int(compiler.name)).kill()
+        until(lambda: pool.warm)
+    until(lambda: len(list(tmp_path.iterdir())) == 2)
 
 
-def test_jobs_fail_clearly_if_no_worker_can_start(new_pool):
-    assert "could not start" in run(new_pool("sys:exit"), jobs.echo, 1).error
+@pytest.mark.parametrize("python", [shutil.which("false"), os.devnull], ids=["ends at once", "is no program"])
+def test_jobs_fail_clearly_if_no_worker_can_start(new_pool, monkeypatch, python):
+    monkeypatch.setattr(sys, "executable", python)
+    assert "could not start" in run(new_pool(), jobs.echo, 1).error
 
 
 def test_jobs_run_after_a_failed_warm_up_and_without_a_temporary_folder(new_pool, monkeypatch, tmp_path):
