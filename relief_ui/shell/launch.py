@@ -8,11 +8,11 @@ import sys
 import threading
 import time
 import webbrowser
+from collections.abc import Callable
 from pathlib import Path
 
 from relief_core import InputError
 from relief_ui.service.settings import Settings
-from relief_ui.service.store import Store
 
 _OPTIONS = {
     "browser.gatherUsageStats": "false",
@@ -33,10 +33,8 @@ def app_script() -> Path:
 
 def launch(host: str, port: int) -> None:
     """Serve until stopped. Raises InputError for a bad setting, or an address that cannot be used."""
-    settings = Settings.from_environment()
+    Settings.from_environment()
     address = _free_address(host, port)
-    # Whoever starts the app hears of a damaged store at once, through the log.
-    threading.Thread(target=lambda: Store(settings).damage, daemon=True).start()
     if not ipaddress.ip_address(address).is_loopback:
         print(
             "Others on your network can reach the app, without encryption. "
@@ -44,13 +42,22 @@ def launch(host: str, port: int) -> None:
             file=sys.stderr,
         )
 
+    from starlette.middleware import Middleware
     from streamlit import net_util
     from streamlit.web import cli
+    from streamlit.web.server.starlette import starlette_app
+
+    from relief_ui.shell.services import start_early
+    from relief_ui.shell.visitor_cookie import RenewVisitorCookie
+
+    # st.App takes middleware too, but would look for config.toml beside its own script.
+    usual = starlette_app.create_streamlit_middleware
+    starlette_app.create_streamlit_middleware = lambda: [*usual(), Middleware(RenewVisitorCookie)]
 
     # No option turns these look-ups off, and any request from another origin would set them going.
     for look_up in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, look_up, lambda: None)
-    threading.Thread(target=_announce, args=(address, port), daemon=True).start()
+    threading.Thread(target=_announce, args=(address, port, start_early), daemon=True).start()
     options = _OPTIONS | {"server.address": address, "server.port": port}
     flags = [f"--{name}={value}" for name, value in options.items()]
     cli.main.main(["run", str(app_script()), *flags], "streamlit", standalone_mode=False, windows_expand_args=False)
@@ -70,7 +77,7 @@ def _free_address(host: str, port: int) -> str:
         raise InputError(f"“{host}” is not an address of this computer. Try --host 127.0.0.1 or 0.0.0.0.") from None
 
 
-def _announce(address: str, port: int) -> None:
+def _announce(address: str, port: int, then: Callable[[], None]) -> None:
     address = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)
     while True:
         try:
@@ -80,6 +87,7 @@ def _announce(address: str, port: int) -> None:
             time.sleep(0.1)
     url = f"http://[{address}]:{port}" if ":" in address else f"http://{address}:{port}"
     print(f"Relief Planner is at {url} (Ctrl-C stops it)", flush=True)
+    threading.Thread(target=then, daemon=True).start()
     # Without a desktop, a text browser would take over the terminal.
     desktop = sys.platform in ("win32", "darwin") or {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys()
     if desktop and sys.stdout.isatty():

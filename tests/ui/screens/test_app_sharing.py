@@ -85,7 +85,7 @@ def test_a_view_link_shows_the_plan_cannot_edit_and_can_be_revoked(page, browser
 
 def test_the_password_guards_a_deep_link_and_work_goes_on_without_a_disk(browser, tmp_path):
     (tmp_path / ".streamlit").mkdir()
-    (tmp_path / ".streamlit" / "secrets.toml").write_text('password = "sesame"')
+    (tmp_path / ".streamlit" / "secrets.toml").write_text('password = "sesame"\r\n', encoding="utf-16")
     (tmp_path / "data").write_text("a file where the data folder should be")
     with serve(tmp_path, RELIEF_WORKERS="1") as server, watched_context(browser, server) as context:
         page = context.new_page()
