@@ -10,7 +10,7 @@ from relief_core import Plan
 from relief_core.analysis import ceiling_text, counted, minutes_held, proof_text, tonnes_text
 from relief_core.model import spoken_duration
 from relief_ui.parts.controls import icon_button
-from relief_ui.parts.table.outcome import is_long_hold
+from relief_ui.parts.table import is_long_hold
 from relief_ui.service.workspace import Desk, Planned
 from relief_ui.service.workspace.replanning import Replanning
 from relief_ui.shell import jobs, session
@@ -61,14 +61,20 @@ def show_notices(desk: Desk) -> None:
 def _notes(plan: Plan) -> str:
     """One line, which opens into all of them."""
     notes = [escape(note.message) for note in sorted(plan.notes, key=lambda note: note.rule not in _URGENT_NOTES)]
+    items = "".join(f"<li>{note}</li>" for note in notes)
     return (
         f'<details class="plan-notes"><summary><b>{counted(len(notes), "note")} on this plan.</b> '
-        f"<span>{' '.join(notes[:3])}</span></summary><ul>{''.join(f'<li>{note}</li>' for note in notes)}</ul></details>"
+        f"<span>{' '.join(notes[:3])}</span></summary><ul>{items}</ul></details>"
     )
 
 
 def _figures(desk: Desk) -> str:
     figures = [] if desk.planned is None else _totals(desk.planned)
+    reading = desk.draft.reading
+    if left_out := len({problem.row for problem in reading.skipped}):
+        figures.append((f"{left_out}", "left out, to mend", "bad"))
+    if reading.cancelled:
+        figures.append((f"{len(reading.cancelled)}", "cancelled", ""))
     parts = [
         f'<span class="scenario-name">{escape(desk.workspace.name)}</span>',
         *(f'<span class="figure {tone}"><b>{value}</b> {words}</span>' for value, words, tone in figures),

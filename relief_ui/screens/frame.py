@@ -7,6 +7,7 @@ import streamlit as st
 from relief_core import InputError
 from relief_ui.parts.headline import STYLE, show_headline, show_notices
 from relief_ui.parts.scenario_buttons import show_scenario_buttons
+from relief_ui.parts.table import show_outbox
 from relief_ui.service.workspace import Desk
 from relief_ui.shell import cookies, dialog, session
 from relief_ui.shell.navigation import navigation
@@ -32,6 +33,7 @@ def run_app(folder: Path) -> None:
     cookies.remember_visitor()
     desk = session.enter()
     _bring_up_to_date(desk)
+    show_outbox(desk)
     show_scenario_buttons(desk)
     show_headline(desk)
     show_notices(desk)
@@ -44,8 +46,7 @@ def run_app(folder: Path) -> None:
 
 
 def _bring_up_to_date(desk: Desk) -> None:
-    if desk.catch_up():
-        st.toast("This scenario was changed in another tab. You now see those changes.")
+    session.catch_up()
     if (solving := desk.solving) is not None and not services().pool.warming:
         solving.wait_briefly()
     desk.collect(save=False)

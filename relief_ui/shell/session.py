@@ -11,14 +11,14 @@
 The shell shows progress, "out of date" and saving troubles above every page. For other work in the pool, see `jobs`.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import streamlit as st
 
 from relief_core import InputError
 from relief_ui.service.store import StoreError
-from relief_ui.service.workspace import Desk, Planned, Workspace
+from relief_ui.service.workspace import Desk, Draft, Planned, Workspace
 from relief_ui.service.workspace.document import from_json, tidy_name
 from relief_ui.service.workspace.replanning import NEW_LIST_SECONDS
 from relief_ui.service.workspace.samples import FIRST_SAMPLE, SAMPLES, sample_workspace
@@ -94,6 +94,12 @@ def enter() -> Desk:
     if st.query_params.to_dict() != address:
         st.query_params.from_dict(address)
     return current
+
+
+def catch_up(unless: Callable[[Draft], bool] = lambda _: False) -> None:
+    """Take over what another tab has saved, and say so."""
+    if desk().catch_up(unless):
+        st.toast("This scenario was changed in another tab. You now see those changes.")
 
 
 def share_sample_plan() -> None:

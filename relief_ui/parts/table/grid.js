@@ -1,85 +1,80 @@
-/* Runs inside the table's frame. streamlit-aggrid puts it on one line, so it needs every semicolon.
+/* Runs inside the table's frame, with picker.js and columns.js. streamlit-aggrid puts them on one line, so they need
+   every semicolon.
 
-   The library's own ways of syncing do not do: one ignores the server after the first edit, and the other closes
-   the cell being typed in whenever a plan arrives. So the whole table comes as one JSON text in a single row, and is
-   applied here. Each report to the server repeats the edits that it has not yet confirmed, because Streamlit
-   keeps only the last of several quick reports. */
-function () {
-  const grid = Math.random().toString(36).slice(2);
-  let api = null, latest = null, table = null, columnsShown = "", count = 0, unconfirmed = [];
-  const natural = new Intl.Collator(undefined, { numeric: true }).compare;
-  const selectedIds = () => api.getSelectedRows().map((row) => row.id);
+   The library's own ways of syncing do not do: one ignores the server after the first edit, the other closes the
+   cell being typed in whenever a plan arrives, and both lose an edit on a poor line. So the grid only draws. It
+   reads what grid.py has left in the page, and hands all that the user does to the page's outbox. */
+function flightGrid() {
+  const page = window.parent;
+  const phone = matchMedia("(max-width: 600px)");
+  const CANCELLED = "cancelled";
+  let api = null, columnsShown = "", faultShown = "", rowsShown = new Map(), unconfirmed = [], scheduled = false;
 
-  class ListEditor {
-    init(params) {
-      this.before = params.value;
-      this.box = document.createElement("div");
-      this.input = this.box.appendChild(document.createElement("input"));
-      const list = this.box.appendChild(document.createElement("datalist"));
-      list.id = "choices";
-      list.append(...params.choices.map(([code, name]) => new Option(name, code)));
-      this.input.className = "list-editor";
-      this.input.setAttribute("list", list.id);
-      this.input.placeholder = params.value || "Type to search";
-      this.input.value = params.eventKey?.length === 1 ? params.eventKey : "";
-    }
-    getGui() { return this.box; }
-    afterGuiAttached() { this.input.focus(); }
-    getValue() { return this.input.value || this.before; }
+  function send(content) {
+    unconfirmed.push(page.reliefOutbox.add(content));
   }
 
-  function definition(column) {
-    const field = column.field, editable = column.editable;
-    const fault = (params) => params.data?.faults[field];
-    return {
-      colId: field,
-      headerName: column.title,
-      headerTooltip: column.help,
-      initialWidth: column.width,
-      initialFlex: column.stretch ? 1 : undefined,
-      minWidth: column.stretch ? column.width : 44,
-      pinned: column.pinned ? "left" : undefined,
-      editable,
-      cellDataType: "text",
-      cellEditor: column.choices ? ListEditor : "agTextCellEditor",
-      cellEditorParams: { choices: column.choices, maxLength: table.longest_cell },
-      valueGetter: (params) => params.data.cells[field] ?? "",
-      valueSetter: (params) => {
-        const text = params.newValue ?? "";
-        unconfirmed.push({ number: ++count, id: params.data.id, field, text });
-        params.data.cells[field] = text;
-        return true;
-      },
-      comparator: (a, b, first, second) => natural(first.data.order[field] ?? a, second.data.order[field] ?? b),
-      tooltipValueGetter: (params) => fault(params) ?? (column.stretch ? params.value : undefined),
-      cellClassRules: {
-        "bad-cell": (params) => Boolean(fault(params)),
-        "outcome": () => column.outcome,
-        "stale": (params) => column.outcome && params.data.stale,
-        "warn": (params) => column.toned && params.data.tone === "warn",
-        "bad": (params) => column.toned && params.data.tone === "bad",
-      },
-    };
+  function typeInto(row, field, text) {
+    if (text === (row.cells[field] ?? "")) return false;
+    send({ id: row.id, field, text });
+    row.cells[field] = text;
+    rowsShown.delete(row.id);
+    schedule();
+    return true;
+  }
+
+  function toggleCancelled(row) {
+    send({ id: row.id, field: CANCELLED, text: row.cancelled ? "" : "yes" });
+    apply();
+  }
+
+  /* New columns would close the cell that is being typed in, so they wait for it. */
+  function showColumns(table) {
+    const wanted = JSON.stringify([table.columns, table.editable, phone.matches]);
+    if (wanted === columnsShown || api.getEditingCells().length) return;
+    columnsShown = wanted;
+    api.updateGridOptions(columnOptions(table, phone.matches, typeInto, toggleCancelled));
+  }
+
+  function withEdits(row) {
+    const copy = { ...row, cells: { ...row.cells } };
+    for (const edit of unconfirmed.filter((entry) => entry.id === row.id)) {
+      copy.cells[edit.field] = edit.text;
+      if (edit.field === CANCELLED) copy.cancelled = Boolean(edit.text);
+      if (page.reliefOutbox.slow) copy.waiting = { ...copy.waiting, [edit.field]: true };
+    }
+    return copy;
+  }
+
+  /* The grid redraws only the rows whose object is new. */
+  function showRows(rows) {
+    const before = rowsShown, order = [...before.keys()].join();
+    let fresh = false;
+    rowsShown = new Map(rows.map(withEdits).map((row) => {
+      const text = JSON.stringify(row), old = before.get(row.id);
+      fresh ||= old?.text !== text;
+      return [row.id, old?.text === text ? old : { row, text }];
+    }));
+    if (fresh || !rows.length || order !== [...rowsShown.keys()].join())
+      api.setGridOption("rowData", [...rowsShown.values()].map((shown) => shown.row));
   }
 
   function apply() {
-    if (!api || !latest) return;
-    table = JSON.parse(latest);
-    latest = null;
-    const confirmed = table.confirmed[grid] ?? 0;
-    unconfirmed = unconfirmed.filter((edit) => edit.number > confirmed);
-    for (const edit of unconfirmed) {
-      const row = table.rows.find((each) => each.id === edit.id);
-      if (row) row.cells[edit.field] = edit.text;
-    }
-    const columns = JSON.stringify(table.columns);
-    if (columns !== columnsShown) {
-      if (!columnsShown) api.setGridOption("rowData", []);
-      api.setGridOption("columnDefs", table.columns.map(definition));
-    }
-    columnsShown = columns;
-    api.setGridOption("rowData", table.rows);
-    if (!unconfirmed.length) select(new Set(table.selected));
+    scheduled = false;
+    const { table, marks } = page.reliefTable ?? {};
+    if (!api || !table || !marks) return;
+    /* The outbox has its receipts a moment before the rows that go with them, so it cannot be asked alone. */
+    unconfirmed = [...new Set([...unconfirmed, ...(page.reliefOutbox?.waiting() ?? [])])]
+      .filter((entry) => entry.number > (marks.receipts[entry.sender] ?? 0));
+    showColumns(table);
+    showRows(table.rows);
+    if (!unconfirmed.length) select(new Set(marks.selected));
+    reveal(table.rows.find((row) => row.blocks));
+  }
+
+  function schedule() {
+    if (!scheduled) setTimeout(apply);
+    scheduled = true;
   }
 
   function select(wanted) {
@@ -92,39 +87,41 @@ function () {
     if (fresh.length) api.ensureNodeVisible(fresh[0]);
   }
 
-  function historyStep({ event }) {
-    if (!(event.ctrlKey || event.metaKey) || api.getEditingCells().length) return undefined;
-    return { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
+  /* A cell that keeps the list from being planned is scrolled to, once. */
+  function reveal(row) {
+    const field = row && Object.keys(row.faults)[0], fault = row && `${row.id} ${field}`;
+    if (row && fault !== faultShown && !api.getEditingCells().length) {
+      api.ensureNodeVisible(api.getRowNode(String(row.id)));
+      api.ensureColumnVisible(field);
+    }
+    faultShown = fault;
   }
 
-  function worthReporting({ streamlitRerunEventTriggerName: trigger, eventData }) {
-    if (trigger === "cellKeyDown") return Boolean(historyStep(eventData));
-    return trigger !== "selectionChanged" || !/^(api|rowDataChanged|gridInitializing)/.test(eventData.source);
+  function keyDown({ event, column, data }) {
+    if (api.getEditingCells().length) return;
+    if (event.key === "Enter" && column.getColId() === CANCEL_COLUMN) toggleCancelled(data);
+    const step = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
+    if (step && (event.ctrlKey || event.metaKey)) send({ step });
   }
 
-  let received = null;
-  window.addEventListener("message", (event) => {
-    const rows = event.source === window.parent && event.data.args?.gridOptions?.rowData;
-    if (!rows || rows === received) return;
-    received = rows;
-    latest = JSON.parse(rows)[0].table;
-    apply();
-  });
+  function selectionChanged({ source }) {
+    if (!/^(api|rowDataChanged|gridInitializing)/.test(source))
+      send({ selected: api.getSelectedRows().map((row) => row.id) });
+  }
 
   return {
     rowId: (params) => String(params.data.id),
     ready: (event) => {
       api = event.api;
-      latest ??= api.getGridOption("rowData")[0].table;
+      api.addEventListener("cellKeyDown", keyDown);
+      api.addEventListener("cellEditingStopped", schedule);
+      api.addEventListener("selectionChanged", selectionChanged);
+      api.setGridAriaProperty("label", "Flights. Arrow keys move, Enter edits, Space selects and Tab leaves.");
+      window.frameElement.title = "Flights";
+      page.addEventListener("relief-table", schedule);
+      phone.addEventListener("change", schedule);
+      addEventListener("pagehide", () => page.removeEventListener("relief-table", schedule));
       apply();
-    },
-    worthReporting,
-    report: (call) => {
-      if (!worthReporting(call)) return {};
-      const trigger = call.streamlitRerunEventTriggerName;
-      if (trigger === "cellKeyDown") unconfirmed.push({ number: ++count, step: historyStep(call.eventData) });
-      if (trigger === "selectionChanged") unconfirmed.push({ number: ++count, selected: selectedIds() });
-      return { grid, actions: unconfirmed };
     },
   };
 }

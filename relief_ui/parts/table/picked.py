@@ -1,70 +1,97 @@
-"""One line about the picked flight, and what serving it would cost if it is turned away."""
-
-from dataclasses import replace
+"""One line under the table: what must be mended, or else the picked flight's way through the plan."""
 
 import streamlit as st
 
-from relief_core import Plan, Visit
-from relief_core.model import short_time
-from relief_ui.service import tasks
-from relief_ui.service.workspace import Desk, Planned, Version, edits
-from relief_ui.shell import jobs
+from relief_core import Flight, Site, Visit
+from relief_core.analysis import counted, minutes_held
+from relief_core.model import short_time, spoken_duration, work_period
+from relief_ui.parts.table.contents import notes_by_flight
+from relief_ui.parts.table.remedies import show_remedies
+from relief_ui.service.workspace import Desk, Planned, edits
 from relief_ui.shell.theme import plain
-
-_SERVE_SECONDS = 2.5
 
 
 def show_picked_line(desk: Desk) -> None:
-    planned, name = desk.planned, desk.picked
+    planned, name, draft = desk.planned, desk.picked, desk.draft
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="picked"):
-        if not desk.draft.rows:
+        if not draft.rows:
             st.caption("There are no flights yet. Upload a list, or add a flight.")
-        elif problems := desk.draft.reading.problems:
-            row = desk.draft.rows[(problems[0].row or 1) - 1]
-            more = f" {len(problems) - 1} more to mend." if problems[1:] else ""
-            st.markdown(f":small[:red[**{plain(row.name or 'No name')}**] {plain(problems[0].message + more)}]")
-        elif planned is None or name is None or name not in planned.plan.by_name:
+        elif draft.reading.problems:
+            _to_mend(desk)
+        elif planned is not None and name is not None and name in planned.plan.by_name:
+            _planned_flight(desk, planned, name)
+        elif name is not None and (words := _why_not_planned(desk, name)):
+            _say(name, words)
+        else:
             how = "" if desk.view_only else " Double-click a cell to change it; the plan follows."
             st.caption(f"Click a flight to find it everywhere.{how} A larger priority is more important.")
-        elif (visit := planned.plan.by_name[name]).status == "served":
-            why = f" Why: {planned.reasons[name]}." if name in planned.reasons else ""
-            st.markdown(f":small[**{plain(name)}** {plain(_way(planned, visit) + why)}]")
-        else:
-            outcome = "is stranded" if visit.position else "is turned away"
-            st.markdown(f":small[**{plain(name)}** {outcome}: {plain(planned.reasons[name])}.]", width="content")
-            if planned.scenario.site.hangar.fits(planned.scenario.by_name[name].aircraft):
-                _price(desk, planned, name)
 
 
-def _way(planned: Planned, visit: Visit) -> str:
+def _say(name: str, words: str) -> None:
+    st.markdown(f":small[**{plain(name)}** {plain(words)}]", width="content")
+
+
+def _to_mend(desk: Desk) -> None:
+    draft, problems = desk.draft, desk.draft.reading.problems
+    rows = [draft.rows[number - 1] for number in dict.fromkeys(problem.row or 1 for problem in problems)]
+    more = f" {len(problems) - 1} more to mend." if problems[1:] else ""
+    _say(rows[0].name or "No name", problems[0].message + more)
+    if not desk.view_only and draft.reading.flights:
+        st.button(
+            f"Plan without {'this row' if len(rows) == 1 else 'these ' + counted(len(rows), 'row')}",
+            on_click=desk.edit,
+            args=(lambda draft: edits.leave_out(draft, {row.id for row in rows}),),
+            help="They stay in the table, marked, and each is planned as soon as it is mended.",
+        )
+
+
+def _why_not_planned(desk: Desk, name: str) -> str:
+    reading = desk.draft.reading
+    numbers = {number for number, row in enumerate(desk.draft.rows, 1) if row.name == name}
+    if messages := [problem.message for problem in reading.skipped if problem.row in numbers]:
+        return f"is left out until it is mended. {' '.join(messages)}"
+    if numbers.intersection(reading.cancelled):
+        return "is cancelled, and takes no room." + " The arrow in its row brings it back." * (not desk.view_only)
+    return ""
+
+
+def _planned_flight(desk: Desk, planned: Planned, name: str) -> None:
+    visit, reason = planned.plan.by_name[name], planned.reasons.get(name)
+    notes = "".join(f" {note}" for note in notes_by_flight(planned).get(name, ()))
+    if visit.status == "served":
+        way = _way(planned.scenario.by_name[name], visit, planned.draft.site)
+        _say(name, way + (f" Why: {reason}." if reason else "") + notes)
+        return
+    outcome = "is turned away" if visit.status == "rejected" else "is stranded"
+    _say(name, outcome + (f": {reason}." if reason else ".") + notes)
+    show_remedies(desk, planned, name)
+
+
+def _way(flight: Flight, visit: Visit, site: Site) -> str:
+    def runway(word: str, number: int | None) -> str:
+        return f" {word} runway {number}" if site.runways.count > 1 and number else ""
+
+    held, work = minutes_held(flight, visit), work_period(flight, visit)
+    after_eta = f" ({spoken_duration(held)} after its ETA)" if held else ""
     steps, last_day = [], ""
     for verb, time, detail in (
-        ("lands", visit.landing, f" on runway {visit.landing_runway}"),
-        ("rolls in", visit.roll_in, f" to {visit.x:.1f} m from the left wall and {visit.y:.1f} m from the back"),
-        ("rolls out", visit.roll_out, ""),
-        ("takes off", visit.takeoff, f" from runway {visit.takeoff_runway}"),
+        ("lands", visit.landing, runway("on", visit.landing_runway) + after_eta),
+        ("rolls in", visit.roll_in if visit.place else None, _where(visit, site)),
+        ("is worked from", work.start if work and work.start != visit.roll_in else None, ""),
+        ("rolls out", visit.roll_out if visit.place else None, ""),
+        ("takes off", visit.takeoff, runway("from", visit.takeoff_runway)),
     ):
         if time is not None:
-            day, _, clock = short_time(time, planned.draft.site.timezone).rpartition(" ")
+            day, _, clock = short_time(time, site.timezone).rpartition(" ")
             steps.append(f"{verb} {f'{day} ' * (day != last_day)}{clock}{detail}")
             last_day = day
     return ", ".join(steps) + "."
 
 
-def _price(desk: Desk, planned: Planned, name: str) -> None:
-    about, earlier = (planned, name), jobs.current("serve", (planned, name))
-    if earlier is None and st.button("What would serving it cost?", type="primary", disabled=desk.out_of_date):
-        arguments = (planned.scenario, planned.plan, name, _SERVE_SECONDS)
-        jobs.start("serve", tasks.serve, *arguments, seconds=_SERVE_SECONDS + 2, about=about)
-        st.rerun()
-    if job := jobs.finished("serve", "Making room for it", about):
-        price, plan = job.result
-        st.markdown(f":small[**{plain(price.text)}**]", width="content")
-        if not desk.view_only:
-            st.button("Serve it", on_click=_serve, args=(desk, name, plan), disabled=desk.out_of_date)
-
-
-def _serve(desk: Desk, name: str, plan: Plan) -> None:
-    """Take the very plan whose price was shown."""
-    draft = edits.set_cells(desk.draft, {row.id: {"must_serve": "yes"} for row in desk.draft.rows if row.name == name})
-    desk.change(lambda workspace: replace(workspace, current=Version(draft, Planned(draft, plan))))
+def _where(visit: Visit, site: Site) -> str:
+    if visit.place is None:
+        return ""
+    if visit.position is None:
+        return f" to {'' if 'stand' in visit.place.casefold() else 'stand '}{visit.place}"
+    edge = "wall" if site.places[visit.place].kind == "hangar" else "edge"
+    return f" to {visit.place} ({visit.x:.1f} m from the left {edge}, {visit.y:.1f} m from the back)"

@@ -2,14 +2,17 @@
 
 import itertools
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import replace
 
-from relief_core.files import ACTUALS, MAX_FLIGHTS, TIMES, is_time_alone, too_many_flights, with_date
-from relief_core.model import Minute, clean_time, to_minute
+from relief_core import InputError
+from relief_core.files import ACTUALS, MAX_FLIGHTS, SKIP, TIMES, is_time_alone, read_time, too_many_flights, with_date
+from relief_core.model import Minute, clean_duration, clean_time, to_minute
 from relief_ui.service.workspace.model import Draft, Row
 
 # These belong to the one real flight, and not to a copy of it.
-_NOT_COPIED = dict.fromkeys((*ACTUALS, "landing_slot", "parked_x", "parked_y"), "")
+_NOT_COPIED = dict.fromkeys((*ACTUALS, "actual_place", "landing_slot", "parked_at", "parked_x", "parked_y"), "")
+_ACROSS_MIDNIGHT, _LONGEST_LEAP = 16 * 60, 24 * 60
 
 
 def set_cells(draft: Draft, cells_by_row: Mapping[int, Mapping[str, str]]) -> Draft:
@@ -18,16 +21,28 @@ def set_cells(draft: Draft, cells_by_row: Mapping[int, Mapping[str, str]]) -> Dr
     )
 
 
-def type_into(draft: Draft, row_id: int, column: str, text: str) -> Draft:
-    """The cell takes its clean form if it can be read. A new time of day alone keeps the cell's date."""
+def type_into(draft: Draft, row_id: int, column: str, text: str, *, moves_now: bool = True) -> Draft:
+    """The cell takes its clean form if it can be read. With `moves_now`, now moves up to a time that is recorded."""
     number, row = next(((n, row) for n, row in enumerate(draft.rows, 1) if row.id == row_id), (0, None))
     if row is None:
         return draft
     if column == "eta" and is_time_alone(text):
-        text = with_date(row[column][:10], text.strip())
-    typed = set_cells(draft, {row_id: {column: text}})
-    clean = typed.reading.rows[number][column]
-    return typed if clean == text else set_cells(draft, {row_id: {column: clean}})
+        text = _dated_eta(draft, number, text.strip())
+    # Once a row that was left out is mended, a slip in it must not take it out of the plan again.
+    mended = {SKIP: ""} if row[SKIP] and number in draft.reading.numbers else {}
+    typed = set_cells(draft, {row_id: {column: text} | mended})
+    if column == "eta" and not row["cargo_time"] and _faults(typed, number) == {"etd"}:
+        # An ETA that overtakes the ETD leaves no time between the two, but the cargo takes as long as it did.
+        for flight in (flight for flight in draft.reading.flights if flight.name == row.name):
+            typed = set_cells(typed, {row_id: {"cargo_time": clean_duration(flight.cargo_time)}})
+    cleaned = set_cells(typed, {row_id: {column: typed.reading.rows[number].get(column, text)}})
+    fact = _row_times(typed, number).get(column) if column in ACTUALS and moves_now else None
+    # A time far beyond now is more likely a slip of the date, and the planner names it.
+    if fact is not None and fact <= (draft.now or _row_times(typed, number).get("eta", fact)) + _LONGEST_LEAP:
+        cleaned = replace(cleaned, now=_now_after(typed, fact))
+    # A cell reads the same in its clean form, which spares reading the whole list again.
+    vars(cleaned)["reading"] = typed.reading
+    return cleaned
 
 
 def add(draft: Draft, rows: Collection[Row]) -> Draft:
@@ -56,6 +71,11 @@ def cancel(draft: Draft, ids: Collection[int], cancelled: bool = True) -> Draft:
     return set_cells(draft, {one: {"cancelled": "yes" if cancelled else ""} for one in ids})
 
 
+def leave_out(draft: Draft, ids: Collection[int]) -> Draft:
+    """Until these rows can be read, the others are planned without them."""
+    return set_cells(draft, {one: {SKIP: "yes"} for one in ids})
+
+
 def shift(draft: Draft, ids: Collection[int], minutes: int) -> Draft:
     """Moves ETA and ETD alike."""
     times = _times(draft)
@@ -79,16 +99,49 @@ def move_to_zone(draft: Draft, zone: str) -> Draft:
 def record(draft: Draft, row_id: int, event: str, time: Minute, place: str | None = None) -> Draft:
     """Record an actual time, and perhaps the place. It is a fact, so now moves up to it."""
     cells = {f"actual_{event}": clean_time(time, draft.site.timezone)} | ({"actual_place": place} if place else {})
-    return replace(set_cells(draft, {row_id: cells}), now=max(time, draft.now or time))
+    return replace(set_cells(draft, {row_id: cells}), now=_now_after(draft, time))
+
+
+def last_fact(draft: Draft) -> Minute | None:
+    """The latest time that is recorded."""
+    facts = (getattr(flight, column) for flight in draft.reading.flights for column in ACTUALS)
+    return max((fact for fact in facts if fact is not None), default=None)
+
+
+def _now_after(draft: Draft, fact: Minute) -> Minute:
+    """A list may come with facts and no now. None of them may then lie in the future."""
+    return max(fact, draft.now or last_fact(draft) or fact)
+
+
+def _dated_eta(draft: Draft, number: int, text: str) -> str:
+    """A time of day alone keeps the cell's date, unless it plainly crosses midnight, as from 23:40 to 00:15."""
+    zone, old = draft.site.timezone, _row_times(draft, number).get("eta")
+    if old is None:
+        # The cell has no date to keep. The list's is taken if it has only one.
+        days = {clean_time(flight.eta, zone)[:10] for flight in draft.reading.flights}
+        return with_date(days.pop() if len(days) == 1 else draft.rows[number - 1]["eta"][:10], text)
+    same_day = with_date(clean_time(old, zone)[:10], text)
+    with suppress(InputError):
+        if abs(read_time(same_day, zone) - old) >= _ACROSS_MIDNIGHT:
+            return clean_time(read_time(text, zone, old), zone)
+    return same_day
+
+
+def _faults(draft: Draft, number: int) -> set[str | None]:
+    return {problem.column for problem in draft.reading.problems if problem.row == number}
 
 
 def _times(draft: Draft) -> dict[int, dict[str, Minute]]:
-    """The times in each row's readable cells."""
-    reading = draft.reading
-    faulty = {(problem.row, problem.column) for problem in reading.problems}
-    times: dict[int, dict[str, Minute]] = {row.id: {} for row in draft.rows}
-    for row, (number, cells) in zip(draft.rows, reading.rows.items(), strict=True):
-        for key in TIMES:
-            if cells.get(key) and (number, key) not in faulty and not is_time_alone(cells[key]):
-                times[row.id][key] = to_minute(cells[key], draft.site.timezone)
+    """The times in each row's readable cells, by row id."""
+    return {row.id: _row_times(draft, number) for number, row in enumerate(draft.rows, 1)}
+
+
+def _row_times(draft: Draft, number: int) -> dict[str, Minute]:
+    """A cell that can be read is in its clean form, even in a row that is cancelled or left out."""
+    times, zone = {}, draft.site.timezone
+    for key in TIMES:
+        if text := draft.reading.rows[number].get(key):
+            with suppress(ValueError, OverflowError):
+                if clean_time(time := to_minute(text, zone), zone) == text:
+                    times[key] = time
     return times

@@ -57,6 +57,10 @@ class FollowUp:
 
     def tend(self, pool: Pool, visitor: str, seed: int) -> bool:
         """Start it when its time has come. Return whether it is over."""
+        if self.job is None and not pool.warm:
+            # Until the planner is compiled, it would only hold the compiler up.
+            self.made = time.monotonic()
+            return False
         waited = time.monotonic() - self.made
         if self.job is None and waited > _FOLLOW_UP_DELAY_SECONDS and not pool.crowded:
             with suppress(Busy):

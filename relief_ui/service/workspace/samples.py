@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from relief_core.files import read_site
 from relief_core.model import DATA_FOLDER
 from relief_core.planners import Run, first_come
-from relief_ui.service.workspace.model import Draft, Planned, Version, Workspace, rows_of
+from relief_ui.service.workspace.model import Draft, Planned, Version, Workspace, numbered_rows
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ def sample_workspace(key: str) -> Workspace:
     sample = SAMPLES[key]
     folder = DATA_FOLDER / "samples" / sample.folder
     with (folder / f"{key}.csv").open(encoding="utf-8", newline="") as file:
-        draft = Draft(rows_of(csv.DictReader(file)), read_site(folder / f"{sample.site}.toml"))
+        draft = Draft(numbered_rows(csv.DictReader(file)), read_site(folder / f"{sample.site}.toml"))
     assert draft.scenario is not None
     run = Run(scenario=draft.scenario, method="auto", time_limit=0)
     run.offer(first_come(draft.scenario))

@@ -20,7 +20,7 @@ DRAFT = Draft(numbered_rows({"flight": name, **TIMES} for name in "ABC"), Site(h
 
 
 class HandPool:
-    crowded = False
+    crowded, warm = False, True
 
     def __init__(self):
         self.jobs = []
@@ -86,6 +86,9 @@ def test_an_undone_edit_is_not_done_again_when_it_is_resent(pool, store):
 
 def test_a_provisional_plan_is_replaced_without_a_click(pool, store):
     desk = seated(pool, store, plan(stats={"provisional": True}))
+    pool.warm = False
+    assert not desk.tend() and not pool.jobs
+    pool.warm = True
     answer(desk, pool, plan(stats={"provisional": True}))
     assert desk.provisional and desk.follow_up is not None
     answer(desk, pool, better := plan(delays=(0, 4, 8)))
