@@ -7,7 +7,6 @@ from relief_core.model import spoken_duration
 from relief_ui.parts.figures import spread_chart, stress_chart, upgrades_chart
 from relief_ui.service import tasks
 from relief_ui.service.workspace import Desk, Planned
-from relief_ui.service.workspace.replanning import edit_seconds
 from relief_ui.shell import jobs
 from relief_ui.shell.theme import plain
 
@@ -69,7 +68,7 @@ def _show_stress(planned: Planned, result: StressResult) -> None:
 
 
 def _upgrades(planned: Planned) -> None:
-    count, each = upgrade_count(planned.scenario), max(1.0, edit_seconds(planned.draft))
+    count, each = upgrade_count(planned.scenario), max(1.0, min(4.0, len(planned.draft.rows) / 250))
     with st.container(horizontal=True, vertical_alignment="center"):
         if st.button("Try the upgrades", type="primary"):
             jobs.start(
