@@ -53,7 +53,7 @@ def _offers(folder: Path) -> tuple[set[str], set[str]]:
     file = folder / "__init__.py"
     offered: set[str] = set()
     imported: set[str] = set()
-    for node in ast.parse(file.read_text(encoding="utf-8")).body if file.exists() else ():
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))) if file.exists() else ():
         if isinstance(node, ast.ImportFrom):
             imported.update(alias.asname or alias.name for alias in node.names)
         elif isinstance(node, ast.FunctionDef) and not node.name.startswith("_"):

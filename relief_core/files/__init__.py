@@ -1,7 +1,6 @@
 """Reading flight lists, site files and plan files, and writing each in its clean form."""
 
 from relief_core.files.code_pages import CODE_PAGES
-from relief_core.files.decoding import decode
 from relief_core.files.flights import read_flights, read_list, read_rows, read_time
 from relief_core.files.flights_out import TEMPLATE, extra_columns, flights_csv, rows_csv
 from relief_core.files.formulas import csv_text
@@ -65,7 +64,6 @@ __all__ = [
     "Section",
     "Upload",
     "csv_text",
-    "decode",
     "extra_columns",
     "find_types",
     "flights_csv",
