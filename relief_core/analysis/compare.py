@@ -1,13 +1,22 @@
-"""What changed from one plan to another, and what serving a turned-away flight does to the rest."""
+"""What changed from one plan to another, and who must be told."""
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from relief_core.analysis.wording import name_list
+from relief_core.analysis.wording import area_words, stand_words
 from relief_core.checker import TOLERANCE
-from relief_core.model import EVENTS, Plan, Scenario, Visit, minutes_late, short_time, spoken_duration, total_cost
+from relief_core.model import (
+    EVENTS,
+    HANGAR,
+    Minute,
+    Plan,
+    Site,
+    Visit,
+    short_time,
+    spoken_duration,
+)
 
 ChangeKind: TypeAlias = Literal["added", "removed", "now served", "now turned away", "now stranded", "moved"]
 
@@ -18,94 +27,35 @@ _NEW_STATUS: dict[str, ChangeKind] = {"served": "now served", "rejected": "now t
 
 @dataclass(frozen=True)
 class Change:
-    """How one flight differs. `shifts` has the minutes by which each moved event is later; `tell` who must know."""
+    """How one flight differs. `shifts` has the minutes by which each moved event is later; `tell` who must know.
+
+    `place` is the name of its new place, if it has another than before.
+    """
 
     flight: str
     kind: ChangeKind
     shifts: Mapping[str, int]
     text: str
     tell: tuple[str, ...]
+    place: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Price:
-    """What serving `flight` does. `extra_minutes_late` is net, over the other flights that both plans serve.
-
-    `cost_to_others` leaves out the flight's own cost, and `cost_difference` is that of the whole plan.
-    """
-
-    flight: str
-    own_minutes_late: int
-    extra_minutes_late: int
-    delayed: tuple[str, ...]
-    turned_away: tuple[str, ...]
-    stranded: tuple[str, ...]
-    cost_to_others: float
-    cost_difference: float
-    text: str
-
-
-def changes(before: Plan, after: Plan, timezone: str) -> list[Change]:
-    """The flights that differ, in the order of `after`, and then those removed."""
+def changes(before: Plan, after: Plan, timezone: str, site: Site | None = None) -> list[Change]:
+    """The flights that differ, in the order of `after`, and then those removed. `site` is that of `after`."""
     names = dict.fromkeys([*after.by_name, *before.by_name])
     pairs = ((name, before.by_name.get(name), after.by_name.get(name)) for name in names)
-    return [change for name, old, new in pairs if (change := _change(name, old, new, timezone))]
+    return [change for name, old, new in pairs if (change := _change(name, old, new, timezone, site))]
 
 
-def with_must_serve(scenario: Scenario, name: str) -> Scenario:
-    """The scenario in which that flight has to be served."""
-    marked = replace(scenario.by_name[name], must_serve=True)
-    return replace(scenario, flights=tuple(marked if flight.name == name else flight for flight in scenario.flights))
-
-
-def price_of_serving(scenario: Scenario, plan: Plan, served_plan: Plan, name: str) -> Price:
-    """Compare `plan`, which turns the flight away, with `served_plan`, a plan for `with_must_serve`."""
-    others = [(f, plan.by_name[f.name], served_plan.by_name[f.name]) for f in scenario.flights if f.name != name]
-    extra = {
-        flight.name: minutes_late(flight, new) - minutes_late(flight, old)
-        for flight, old, new in others
-        if old.status == new.status == "served"
-    }
-
-    def newly(status: str) -> tuple[str, ...]:
-        return tuple(flight.name for flight, old, new in others if old.status != new.status == status)
-
-    old_cost, new_cost = (total_cost(scenario, (v for v in p.flights if v.flight != name)) for p in (plan, served_plan))
-    price = Price(
-        flight=name,
-        own_minutes_late=minutes_late(scenario.by_name[name], served_plan.by_name[name]),
-        extra_minutes_late=sum(extra.values()),
-        delayed=tuple(sorted((other for other in extra if extra[other] > 0), key=lambda other: -extra[other])),
-        turned_away=newly("rejected"),
-        stranded=newly("stranded"),
-        cost_to_others=new_cost - old_cost,
-        cost_difference=served_plan.cost - plan.cost,
-        text="",
-    )
-    return replace(price, text=_price_text(price))
-
-
-def _price_text(price: Price) -> str:
-    effects = [f"turns away {name_list(price.turned_away)}"] if price.turned_away else []
-    if price.stranded:
-        effects.append(f"strands {name_list(price.stranded)}")
-    if price.extra_minutes_late > 0:
-        effects.append(f"adds {spoken_duration(price.extra_minutes_late)} of delay to {name_list(price.delayed)}")
-    elif price.delayed:
-        effects.append(f"makes {name_list(price.delayed)} later, with no more delay in all")
-    effect = ", and ".join(effects) or "delays no other flight"
-    own = f"{spoken_duration(price.own_minutes_late)} late" if price.own_minutes_late else "on time"
-    return f"Serving {price.flight} {effect}; it leaves {own}."
-
-
-def _change(name: str, before: Visit | None, after: Visit | None, timezone: str) -> Change | None:
+def _change(name: str, before: Visit | None, after: Visit | None, timezone: str, site: Site | None) -> Change | None:
     old, new = before or Visit(flight=name), after or Visit(flight=name)
     times = {event: (getattr(old, event), getattr(new, event)) for event in EVENTS}
     shifts = {event: now - was for event, (was, now) in times.items() if None not in (was, now) and now != was}
-    details = list(_event_texts(old, new, shifts, timezone))
-    moved = bool(old.position and new.position and math.dist(old.position, new.position) > TOLERANCE)
-    if moved:
-        details.append("new place in the hangar")
+    details = list(_event_texts(old, new, shifts, timezone, site))
+    if moved := _place_text(old, new, site):
+        details.append(moved)
+    if rescheduled := _work_text(old, new, timezone):
+        details.append(rescheduled)
     kind: ChangeKind
     if after is None:
         kind, heading = "removed", "removed from the list"
@@ -121,36 +71,83 @@ def _change(name: str, before: Visit | None, after: Visit | None, timezone: str)
     else:
         return None
     airside = _differ(old, new, "landing", "landing_runway", "takeoff", "takeoff_runway")
+    place = new.place if new.place != old.place else None
+    on_ground = bool(moved) or _differ(old, new, "roll_in", "roll_out", "status")
     audience = {
-        "flight crew": airside or (kind != "moved" and after is not None),
-        "tower": airside,
-        "tow crew": moved or _differ(old, new, "roll_in", "roll_out", "status"),
+        "flight crew": airside or bool(place) or (kind != "moved" and after is not None),
+        "tower": airside or bool(place),
+        "tow crew": on_ground and any(visit.position for visit in (old, new)),
+        "apron staff": on_ground and any(visit.place and not visit.position for visit in (old, new)),
+        "cargo teams": bool(rescheduled) or (on_ground and site is not None and bool(site.resources)),
     }
     text = ": ".join(filter(None, (heading, "; ".join(details))))
-    return Change(name, kind, shifts, text, tuple(who for who, affected in audience.items() if affected))
+    return Change(name, kind, shifts, text, tuple(who for who, affected in audience.items() if affected), place)
+
+
+def _place_text(old: Visit, new: Visit, site: Site | None) -> str:
+    if new.place is None:
+        return "now has no place" if old.place and new.status != "rejected" else ""
+    if old.place is None:
+        only_place = new.place == HANGAR if site is None else len(site.places) == 1
+        return "" if only_place else _where(new, site)
+    if old.place != new.place:
+        return f"now {_where(new, site)}, not {_where(old, site)}"
+    moved = old.position and new.position and math.dist(old.position, new.position) > TOLERANCE
+    return f"new position {_where(new, site)}" if moved else ""
+
+
+def _where(visit: Visit, site: Site | None) -> str:
+    """`on stand 4` or `in the hangar`. The visit tells a stand from an area even if the site no longer has it."""
+    name = visit.place or ""
+    if visit.position is None:
+        return f"on {stand_words(name)}"
+    place = site.places.get(name) if site else None
+    indoors = place.kind == "hangar" if place else "hangar" in name.casefold()
+    return f"{'in' if indoors else 'on'} {area_words(name)}"
+
+
+def _work_text(old: Visit, new: Visit, timezone: str) -> str:
+    """Work that begins at roll-in in both plans moves with it, and needs no words of its own."""
+    if old.work_start == new.work_start or not old.status == new.status == "served":
+        return ""
+    was, now = (visit.work_start or visit.roll_in for visit in (old, new))
+    if now is None or was == now:
+        return "cargo work starts at once" if now is None else ""
+    return f"cargo work starts {short_time(now, timezone) if was is None else _shift_text(now - was, now, timezone)}"
+
+
+def _shift_text(shift: int, time: Minute, timezone: str) -> str:
+    return f"{spoken_duration(abs(shift))} {'later' if shift > 0 else 'earlier'} ({short_time(time, timezone)})"
 
 
 def _differ(old: Visit, new: Visit, *keys: str) -> bool:
     return any(getattr(old, key) != getattr(new, key) for key in keys)
 
 
-def _event_texts(old: Visit, new: Visit, shifts: Mapping[str, int], timezone: str) -> Iterator[str]:
+def _event_texts(old: Visit, new: Visit, shifts: Mapping[str, int], timezone: str, site: Site | None) -> Iterator[str]:
     for event, verb in _VERBS.items():
         time = getattr(new, event)
-        if time is None or _goes_with_runway_event(old, new, event):
+        if time is None or _goes_with_runway_event(old, new, event, site):
             continue
         runway = getattr(new, f"{event}_runway", None)
         new_runway = runway != getattr(old, f"{event}_runway", None)
-        on_runway, when = f", runway {runway}" if new_runway else "", short_time(time, timezone)
+        on_runway = f", runway {runway}" if new_runway and (site is None or site.runways.count > 1) else ""
         if getattr(old, event) is None:
-            yield f"{verb} {when}{on_runway}"
+            yield f"{verb} {short_time(time, timezone)}{on_runway}"
         elif shift := shifts.get(event):
-            yield f"{verb} {spoken_duration(abs(shift))} {'later' if shift > 0 else 'earlier'} ({when}){on_runway}"
+            yield f"{verb} {_shift_text(shift, time, timezone)}{on_runway}"
         elif new_runway:
             yield f"{verb} on runway {runway}"
 
 
-def _goes_with_runway_event(old: Visit, new: Visit, event: str) -> bool:
-    """Whether this is a tow that, in both plans, is in the minute of its landing or take-off."""
-    partner = _RUNWAY_EVENT.get(event)
-    return partner is not None and all(getattr(visit, event) == getattr(visit, partner) for visit in (old, new))
+def _goes_with_runway_event(old: Visit, new: Visit, event: str, site: Site | None) -> bool:
+    """Whether this is a roll-in or roll-out that only follows its landing or take-off."""
+    if (partner := _RUNWAY_EVENT.get(event)) is None:
+        return False
+    apart = [
+        (abs(time - other), site.taxi(visit.place) if site and visit.place in site.places else 0)
+        for visit in (old, new)
+        if (time := getattr(visit, event)) is not None and (other := getattr(visit, partner)) is not None
+    ]
+    unchanged = len(apart) == 2 and apart[0][0] == apart[1][0]
+    return unchanged or (getattr(new, partner) is not None and all(minutes == taxi for minutes, taxi in apart))

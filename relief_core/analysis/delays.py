@@ -1,154 +1,163 @@
 """Share out a flight's delay among its causes.
 
-From the minute at which the flight is ready, each obstacle is followed to its end, until one minute is free of
-them all. Whatever delay is left after that, nothing forces.
+From the minute at which the flight is ready for a step, each obstacle is followed to its end, until one minute is
+free of them all. Whatever delay is left after that, nothing forces.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from itertools import groupby
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
-from relief_core.analysis.reason import Kind
-from relief_core.analysis.traffic import Obstacle, Traffic
-from relief_core.analysis.wording import name_list
-from relief_core.checker import stands_in_path
-from relief_core.model import Flight, Minute, Move, Visit, short_time, spoken_duration
+from relief_core.analysis.approach import Approach, shifted
+from relief_core.analysis.reason import CLOSURE_KINDS, RESOURCE_KINDS, Cause, Obstacle
+from relief_core.analysis.traffic import Traffic
+from relief_core.model import FOREVER, Flight, Minute, Visit, work_period
 
-_WORDING: dict[Kind, str] = {
-    "waits": "waits {time} for {others} to leave",
-    "rolls in behind": "waits {time} for {others} to roll in behind it first",
-    "held in": "held in by {others} for {time}",
-    "separation": "runway separation behind {others} {leg} ({time})",
-    "runway closed": "runway closed {leg} ({time})",
-    "move gap": "gap between hangar moves, after {others} ({time})",
-    "promised slot": "its promised landing slot is {time} after its ETA",
-    "recorded": "{time} of recorded delay {leg}",
-    "now": "nothing new can be planned before {now} ({time})",
-    "tight ETD": "ETD leaves less than its cargo time ({time} short)",
-    "unforced": "waits {time} {leg} with nothing in its way{grid}",
-}
+ARRIVAL, DEPARTURE = "on arrival", "on departure"
+
+# What an aircraft can wait for while it takes up a place, other than for more room.
+_ROOTS = (*RESOURCE_KINDS, *CLOSURE_KINDS)
+_LONGEST_CHAIN = 20
 
 
-@dataclass(frozen=True)
-class Cause:
-    """Minutes lost to one kind of obstacle, on arrival or on departure."""
-
-    kind: Kind
-    minutes: int
-    others: tuple[str, ...] = ()
-    leg: str = ""
-    note: str = ""
-
-    def text(self, traffic: Traffic) -> str:
-        now, grid = traffic.plan.now, traffic.plan.stats.get("grid")
-        wording = _WORDING[self.kind].format(
-            time=spoken_duration(self.minutes),
-            others=name_list(self.others),
-            leg=self.leg,
-            now="" if now is None else short_time(now, traffic.site.timezone),
-            grid=f" (the plan is on a {grid}-minute grid)" if grid else "",
-        )
-        return wording + self.note
-
-
-def follow(start: Minute, end: Minute, obstacle_at: Callable[[Minute], Obstacle | None], leg: str) -> list[Cause]:
-    """Causes whose minutes add up to the time from `start` to `end`."""
-    causes: dict[Kind, Cause] = {}
+def follow(start: Minute, end: Minute, obstacle_at: Callable[[Minute], Obstacle | None], leg: str) -> Iterator[Cause]:
+    """Causes, in order, whose minutes add up to the time from `start` to `end`. Facts can make that negative."""
+    if end < start:
+        yield Cause("made up", end - start)
     while start < end:
-        obstacle = obstacle_at(start) or Obstacle("unforced", end)
-        until = int(min(obstacle.until, end))
-        known = causes.get(obstacle.kind, Cause(obstacle.kind, 0))
-        others = tuple(dict.fromkeys(obstacle.others + known.others))
-        causes[obstacle.kind] = Cause(obstacle.kind, known.minutes + until - start, others, leg)
+        kind, until, others, subject, crowd, at = obstacle_at(start) or Obstacle("unforced", end)
+        yield Cause(kind, min(until, end) - start, others, subject, crowd, at, leg)
         start = until
-    return list(causes.values())
 
 
-def arrival_causes(traffic: Traffic, flight: Flight, visit: Visit) -> list[Cause]:
-    """Why it rolls in after its ETA."""
-    landing, roll_in = visit.landing, visit.roll_in
-    if landing is None or roll_in is None:
-        return []
-    fixed = _last_record(flight.actual_landing, flight.actual_roll_in)
-    if flight.landing_slot is not None and flight.actual_landing is None:
-        fixed.insert(0, Obstacle("promised slot", flight.landing_slot))
-    turn = _turn_in_hangar(traffic, flight, visit, roll_in)
+def merged(causes: Iterable[Cause]) -> list[Cause]:
+    """One for each thing waited for, the longest first. It names whoever and whatever time came last."""
+    found: dict[tuple[object, ...], Cause] = {}
+    for cause in causes:
+        key = (cause.kind, cause.subject if cause.kind in _ROOTS else "", bool(cause.through))
+        if known := found.get(key):
+            crowd = tuple(dict.fromkeys(known.crowd + cause.crowd))
+            leg = cause.leg if cause.leg == known.leg else ""
+            cause = replace(cause, minutes=known.minutes + cause.minutes, crowd=crowd, leg=leg)
+        found[key] = cause
+    return sorted((cause for cause in found.values() if cause.minutes), key=lambda cause: -cause.minutes)
 
-    def obstacle_at(time: Minute) -> Obstacle | None:
-        return (
-            next((obstacle for obstacle in (*fixed, *turn) if time < obstacle.until), None)
-            or (traffic.closure(time) if time < landing else None)
-            or _past(traffic, time, roll_in)
-            or (traffic.separation(flight, time) if time < landing else None)
-            or traffic.move_gap(flight, time)
+
+class Delays:
+    """The causes of each step of each flight's way through a plan."""
+
+    def __init__(self, traffic: Traffic) -> None:
+        self._traffic, self._site = traffic, traffic.site
+        self._idle: dict[str, list[Cause]] = {}
+        self._depth = 0
+
+    def of_served(self, flight: Flight, visit: Visit) -> list[Cause]:
+        """Causes that add up to the minutes from its ETD to its take-off."""
+        work, taxi = work_period(flight, visit), self._site.taxi(visit.place)
+        assert work is not None and visit.takeoff is not None
+        short = flight.eta + flight.cargo_time + (taxi if flight.parked_place else 2 * taxi) - flight.etd
+        return merged(
+            [
+                *self.arrival(flight, visit),
+                *self.before_work(flight, visit, work.start),
+                Cause("made up", work.end - work.start - flight.cargo_time),
+                *self.departure(flight, visit, work.end, visit.takeoff),
+                Cause("tight ETD" if short > 0 else "spare", short),
+            ]
         )
 
-    causes = follow(flight.eta, roll_in, obstacle_at, "on arrival")
-    if turn and not fixed and traffic.apron_fills(flight.eta, min(landing, int(turn[0].until))):
-        causes[0] = replace(causes[0], note=", and lands later as the apron is full")
-    return causes
+    def arrival(self, flight: Flight, visit: Visit) -> list[Cause]:
+        """Why it rolls in later than it could have, had it landed at its ETA."""
+        if visit.roll_in is None:
+            return []
+        taxi = self._site.taxi(visit.place)
+        end = visit.roll_in - taxi
+        fixed = _last_record((flight.actual_landing, 0), (flight.actual_roll_in, -taxi))
+        if flight.landing_slot is not None and flight.actual_landing is None:
+            fixed.insert(0, Obstacle("promised slot", flight.landing_slot))
+        approach = Approach(self._traffic, flight, end, visit) if flight.eta < end else None
+
+        def obstacle_at(time: Minute) -> Obstacle | None:
+            assert approach is not None
+            return (
+                next((obstacle for obstacle in fixed if time < obstacle.until), None)
+                or approach.obstacle_at(time)
+                or shifted(self._traffic.past(time + taxi, end + taxi), -taxi)
+            )
+
+        return self.rooted(follow(flight.eta, end, obstacle_at, ARRIVAL))
+
+    def before_work(self, flight: Flight, visit: Visit, start: Minute) -> list[Cause]:
+        """Why it stands in its place until `start` before it is worked on."""
+
+        def obstacle_at(time: Minute) -> Obstacle | None:
+            wait = self._traffic.resource_wait(flight, time, start)
+            return wait.first if wait else self._traffic.past(time, start)
+
+        return list(follow(flight.eta if visit.roll_in is None else visit.roll_in, start, obstacle_at, ARRIVAL))
+
+    def departure(self, flight: Flight, visit: Visit, done: Minute, until: Minute) -> list[Cause]:
+        """Why it has not taken off by `until`, with its cargo work over at `done`."""
+        traffic, taxi, area = self._traffic, self._site.taxi(visit.place), self._traffic.area(visit.place)
+        roll_out = int(min(visit.stay[1], FOREVER))
+        fixed = _last_record((flight.actual_roll_out, taxi), (flight.actual_takeoff, 0))
+        in_front = []
+        if area and done < roll_out and (own := area.stays.get(flight.name)):
+            in_front = [other for other in area.inside(flight.name, done, roll_out) if area.in_path(other, own)]
+
+        def held_in(time: Minute) -> Obstacle | None:
+            if not (blockers := [other for other in in_front if other.start < time < other.end]):
+                return None
+            end = max(other.end for other in blockers)
+            last = tuple(other.flight for other in blockers if other.end == end)
+            return Obstacle("held in", end, last, visit.place or "", last)
+
+        def obstacle_at(time: Minute) -> Obstacle | None:
+            return (
+                next((obstacle for obstacle in fixed if time < obstacle.until), None)
+                or shifted(held_in(time - taxi), taxi)
+                or traffic.runways.closure(flight.aircraft, time)
+                or shifted(traffic.past(time - taxi, roll_out), taxi)
+                or traffic.past(time, until)
+                or traffic.runways.separation(flight, time)
+                or (shifted(area.move_gap(flight.name, time - taxi), taxi) if area and time - taxi < roll_out else None)
+            )
+
+        return self.rooted(follow(done + taxi, until, obstacle_at, DEPARTURE))
+
+    def rooted(self, causes: Iterable[Cause]) -> list[Cause]:
+        """As much of a wait for a place as its holders themselves lose there is put down to what they wait for."""
+        found = []
+        for cause in causes:
+            left, passed_on = cause.minutes, []
+            if cause.kind in ("waits", "held in") and cause.minutes < FOREVER // 2:
+                # In an area the last to leave makes the room. On a stand, each in turn has kept it.
+                for holder in cause.others[:1] if self._traffic.area(cause.subject) else cause.crowd:
+                    place = self._traffic.plan.by_name[holder].place or ""
+                    for root in self._idle_in_place(holder):
+                        if minutes := min(left, root.minutes):
+                            names = (holder,)
+                            passed_on.append(
+                                replace(root, minutes=minutes, others=names, crowd=names, leg=cause.leg, through=place)
+                            )
+                            left -= minutes
+            found += [*passed_on, replace(cause, minutes=left)] if passed_on else [cause]
+        return [cause for cause in found if cause.minutes]
+
+    def _idle_in_place(self, name: str) -> list[Cause]:
+        """What the flight waits for while it takes up its place, followed to the root."""
+        if name not in self._idle and self._depth < _LONGEST_CHAIN:
+            # Facts can leave two aircraft each in the other's way.
+            self._idle[name] = []
+            flight, visit = self._traffic.scenario.by_name[name], self._traffic.plan.by_name[name]
+            if (work := work_period(flight, visit)) and visit.roll_out is not None:
+                self._depth += 1
+                causes = self.before_work(flight, visit, work.start)
+                causes += self.departure(flight, visit, work.end, visit.roll_out + self._site.taxi(visit.place))
+                self._depth -= 1
+                self._idle[name] = merged(cause for cause in causes if cause.kind in _ROOTS)
+        return self._idle.get(name, [])
 
 
-def departure_causes(traffic: Traffic, flight: Flight, visit: Visit, until: Minute) -> list[Cause]:
-    """Why it has not taken off between the end of its cargo work and `until`."""
-    ready, roll_out = cargo_done(flight, visit), visit.stay[1]
-    if ready >= until:
-        return []
-    fixed = _last_record(flight.actual_roll_out, flight.actual_takeoff)
-    in_front = [
-        other
-        for other in (traffic.inside(ready, roll_out) if ready < roll_out else ())
-        if other is not visit and stands_in_path(traffic.scenario, other, visit)
-    ]
-
-    def obstacle_at(time: Minute) -> Obstacle | None:
-        return (
-            next((obstacle for obstacle in fixed if time < obstacle.until), None)
-            or _held_in(in_front, time)
-            or traffic.closure(time)
-            or _past(traffic, time, until)
-            or traffic.separation(flight, time)
-            or (traffic.move_gap(flight, time) if time < roll_out else None)
-        )
-
-    return follow(ready, until, obstacle_at, "on departure")
-
-
-def cargo_done(flight: Flight, visit: Visit) -> Minute:
-    """When the cargo work of a flight with a place ends."""
-    return (flight.eta if visit.roll_in is None else visit.roll_in) + flight.cargo_time
-
-
-def _last_record(*times: Minute | None) -> list[Obstacle]:
-    return [Obstacle("recorded", time) for time in times if time is not None][-1:]
-
-
-def _past(traffic: Traffic, time: Minute, planned: Minute) -> Obstacle | None:
-    now = traffic.plan.now
-    return Obstacle("now", now) if now is not None and time < now <= planned else None
-
-
-def _held_in(in_front: list[Visit], time: Minute) -> Obstacle | None:
-    blockers = [other for other in in_front if other.stay[0] < time < other.stay[1]]
-    if not blockers:
-        return None
-    until = max(other.stay[1] for other in blockers)
-    return Obstacle("held in", until, tuple(other.flight for other in blockers if other.stay[1] == until))
-
-
-def _turn_in_hangar(traffic: Traffic, flight: Flight, visit: Visit, roll_in: Minute) -> list[Obstacle]:
-    """The last hangar move, if there is one after the flight's ETA, that has to come before its roll-in."""
-
-    def comes_first(move: Move) -> bool:
-        other = traffic.plan.by_name[move.flight]
-        return other is not visit and (
-            stands_in_path(traffic.scenario, visit, other)
-            or (move.direction == "out" and stands_in_path(traffic.scenario, other, visit))
-        )
-
-    for time, moves in groupby(traffic.moves_back(flight.eta, roll_in), key=lambda move: move.time):
-        if earlier := list(filter(comes_first, moves))[::-1]:
-            if leaving := tuple(move.flight for move in earlier if move.direction == "out"):
-                return [Obstacle("waits", time, leaving)]
-            return [Obstacle("rolls in behind", time, tuple(move.flight for move in earlier))]
-    return []
+def _last_record(*steps: tuple[Minute | None, int]) -> list[Obstacle]:
+    """Each step is its recorded time, and the minutes from it to the flight's use of the runway."""
+    return [Obstacle("recorded", time + to_runway) for time, to_runway in steps if time is not None][-1:]

@@ -1,5 +1,6 @@
 """How fragile a plan is: replay it with arrivals and cargo work late at random."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -18,7 +19,8 @@ class FlightRisk:
     """Chances are from 0 to 1; `mean_extra_delay` is in minutes after the planned take-off.
 
     When this flight alone is late, the others' take-offs move by `spread_minutes` in all, and `spread_flights` of
-    them move. Both are means.
+    them move. Both are means. It is cut off if it lands after its latest landing, is still in its place when that
+    closes, or runs into a closure or weight limit that has no end.
     """
 
     chance_late: float
@@ -26,6 +28,7 @@ class FlightRisk:
     mean_extra_delay: float
     spread_minutes: float
     spread_flights: float
+    chance_cut_off: float = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,7 +47,7 @@ def stress_test(
 ) -> StressResult:
     """Replay a valid plan with each ETA and cargo time later by an exponential delay of the given mean, in minutes.
 
-    Positions, runways and order are kept, and nothing happens earlier than planned. The past and recorded times
+    Places, runways and order are kept, and nothing happens earlier than planned. The past and recorded times
     stand; a promised slot can be missed. A replay runs on past the end of the plan: a flight pushed beyond it is
     charged as late and counted in `chance_after_end`, and only those that the plan strands are stranded.
     """
@@ -55,12 +58,13 @@ def stress_test(
     replayer, random, means = Replayer(scenario, plan), np.random.default_rng(seed), (arrival_delay, cargo_delay)
     served = [flight for flight in scenario.flights if plan.by_name[flight.name].status == "served"]
     rows = [replayer.index[flight.name, "takeoff"] for flight in served]
-    takeoffs, costs = [], []
+    takeoffs, costs, cut_off = [], [], Counter[str]()
     for done in range(0, replays, _COLUMNS):
         shape = (len(scenario.flights), min(_COLUMNS, replays - done))
         arrival, cargo = replayer.still_possible(*(_whole(random.exponential(mean, shape)) for mean in means))
         times = replayer.replay(arrival, cargo)
         takeoffs.append(times[rows])
+        cut_off.update({flight.name: int(replayer.cut_off(flight, times).sum()) for flight in served})
         costs.append(_extra_cost(scenario, replayer, times, arrival))
     end, extra_cost = scenario.site.end, np.concatenate(costs)
     spreads = _spreads(replayer, served, rows, means, random)
@@ -71,6 +75,7 @@ def stress_test(
             mean_extra_delay=float((takeoff - replayer.planned[row]).mean()),
             spread_minutes=minutes,
             spread_flights=reach,
+            chance_cut_off=cut_off[flight.name] / replays,
         )
         for flight, row, takeoff, (minutes, reach) in zip(served, rows, np.hstack(takeoffs), spreads, strict=True)
     }
@@ -92,7 +97,7 @@ def _extra_cost(scenario: Scenario, replayer: Replayer, times: Minutes, arrival:
     hourly = np.zeros(times.shape[1])
     for event, time in zip(replayer.events, times, strict=True):
         flight = event.flight
-        if event.name == "roll_in":
+        if event.name == "roll_in" and not event.settled:
             waiting = time - event.time - arrival[replayer.rows[flight.name]]
             hourly += float(flight_rates(flight, scenario.site).wait) * waiting
         elif event.name == "takeoff":
@@ -131,6 +136,8 @@ def _assumption(scenario: Scenario, plan: Plan, arrival_delay: float, cargo_dela
         f"{cargo_delay:g} min longer. Delays are independent and exponential: most are short, and 1 in 20 is over "
         "three times the average. Places, runways and order stay as planned, so re-planning can do better."
     )
+    if any(resource.periods for resource in scenario.site.resources):
+        text += " Work that overruns a shift is finished."
     if plan.now is not None:
         text += " What has already happened is not disturbed."
     if scenario.site.end is not None:

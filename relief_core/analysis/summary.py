@@ -5,7 +5,18 @@ from collections import Counter
 from dataclasses import dataclass
 
 from relief_core.analysis.wording import counted, tonnes_text
-from relief_core.model import Flight, Plan, Scenario, Visit, minutes_late, minutes_waiting, spoken_duration
+from relief_core.checker import working_order
+from relief_core.model import (
+    Flight,
+    Minute,
+    Move,
+    Plan,
+    Scenario,
+    Visit,
+    minutes_late,
+    minutes_waiting,
+    spoken_duration,
+)
 
 # A wider gap says more about the bound than about the plan.
 _WIDEST_USEFUL_GAP = 100
@@ -38,6 +49,15 @@ class Summary:
 def minutes_held(flight: Flight, visit: Visit) -> int:
     """From ETA to landing; 0 if it is early or does not land."""
     return 0 if visit.landing is None else max(0, visit.landing - flight.eta)
+
+
+def moves_in_order(scenario: Scenario, plan: Plan) -> tuple[Move, ...]:
+    """The moves within areas. A plan from another program may give no order of its own."""
+    return plan.moves or working_order(scenario, plan.flights)
+
+
+def cargo_done(flight: Flight, visit: Visit) -> Minute:
+    return (flight.eta if visit.roll_in is None else visit.roll_in) + flight.cargo_time
 
 
 def summarise(scenario: Scenario, plan: Plan) -> Summary:

@@ -1,132 +1,124 @@
-"""Why a flight is turned away: the first thing that goes wrong when it is tried against the plan as it stands."""
+"""Why a flight is turned away: what goes wrong when it is tried against the plan as it stands."""
 
-from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
 
-import numpy as np
-
-from relief_core.analysis.delays import Cause, follow
-from relief_core.analysis.reason import Reason
-from relief_core.analysis.traffic import Obstacle, Traffic
-from relief_core.analysis.wording import name_list
-from relief_core.geometry import side_distance, upper_edge
+from relief_core.analysis.approach import Approach, Opening
+from relief_core.analysis.delays import ARRIVAL, DEPARTURE, Delays, follow, merged
+from relief_core.analysis.phrases import UNFINISHED, Phrases
+from relief_core.analysis.reason import Cause, Kind, Reason
+from relief_core.analysis.too_large import why_too_large
+from relief_core.analysis.traffic import Traffic
 from relief_core.model import (
-    AircraftType,
+    FOREVER,
     Flight,
-    Hangar,
     Minute,
+    Plan,
+    Scenario,
     Visit,
     flight_rates,
+    is_promised,
     short_time,
-    spoken_duration,
     visit_cost,
 )
 
-_STEP = 0.05  # metres between the places tried across the hangar
-_TOUCH = 1e-4
+
+class Deadline(NamedTuple):
+    """The last minute at which a landing is of use, and why."""
+
+    time: Minute
+    kind: Kind
+    text: str
+    subject: str = ""
 
 
-def why_turned_away(traffic: Traffic, flight: Flight) -> Reason:
-    """The reason for one turned-away flight."""
-    site, now = traffic.site, traffic.plan.now
-    if not site.hangar.fits(flight.aircraft):
-        return Reason("too large", _too_large(flight.aircraft, site.hangar))
-    if flight_rates(flight, site).reject == 0:
+class Attempt(NamedTuple):
+    """What was in the way, in order, until an opening was found or `deadline` was missed."""
+
+    causes: list[Cause]
+    opening: Opening | None
+    deadline: Deadline | None
+
+
+def in_the_way(scenario: Scenario, plan: Plan, flight: Flight, now: Minute | None = None) -> Reason:
+    """Why a flight, extra or turned away, cannot land by its latest landing with no other flight moved."""
+    traffic = Traffic(scenario, plan, now)
+    return why_turned_away(traffic, Delays(traffic), flight, at_any_cost=True)
+
+
+def why_turned_away(traffic: Traffic, delays: Delays, flight: Flight, at_any_cost: bool = False) -> Reason:
+    site, phrases = traffic.site, Phrases(traffic, flight)
+    if not site.places_for(flight):
+        return Reason("too large", why_too_large(site, flight))
+    at_any_cost |= is_promised(flight)
+    if not at_any_cost and flight_rates(flight, site).reject == 0:
         return Reason("delay too dear", "turning it away is set to cost nothing")
-
-    def alone(time: Minute) -> Obstacle | None:
-        return Obstacle("now", now) if now is not None and time < now else traffic.closure(time)
-
-    def among_others(time: Minute) -> Obstacle | None:
-        return alone(time) or traffic.separation(flight, time) or traffic.move_gap(flight, time)
-
-    for obstacle_at in (alone, among_others):
-        arrival = _first_free(flight.eta, obstacle_at)
-        departure = _first_free(arrival + flight.cargo_time, obstacle_at)
-        causes = follow(flight.eta, arrival, obstacle_at, "on arrival")
-        causes += follow(arrival + flight.cargo_time, departure, obstacle_at, "on departure")
-        if reason := _too_late(traffic, flight, arrival, departure, causes):
-            return reason
-    return _room(traffic, flight, arrival, departure)
-
-
-def _too_large(aircraft: AircraftType, hangar: Hangar) -> str:
-    sizes = [("span", aircraft.wingspan, hangar.width), ("length", aircraft.length, hangar.length)]
-    walls = f" less {hangar.wall_clearance:g} m of wall clearance on each side"
-    return "; ".join(
-        f"{word} {size:g} m, hangar {room:g} m" + (walls if size <= room else "")
-        for word, size, room in sizes
-        if size + 2 * hangar.wall_clearance > room
-    )
-
-
-def _first_free(time: Minute, obstacle_at: Callable[[Minute], Obstacle | None]) -> Minute:
-    while obstacle := obstacle_at(time):
-        time = int(obstacle.until)
-    return time
-
-
-def _too_late(
-    traffic: Traffic, flight: Flight, arrival: Minute, departure: Minute, causes: list[Cause]
-) -> Reason | None:
-    """The reason, if a visit at these times would end after the plan or cost more than it saves."""
-    site = traffic.site
-    visit = Visit(flight=flight.name, status="served", roll_in=arrival, takeoff=departure)
-    if site.end is not None and departure > site.end:
-        reason = Reason("plan ends", "cannot finish before the plan ends")
-        if flight.eta + flight.cargo_time > site.end:
-            return reason
-    elif (extra := visit_cost(flight, visit, site) - flight_rates(flight, site).reject) >= 0:
-        compared = "more than" if extra else "as much as"
-        reason = Reason("delay too dear", f"its delay alone would cost {compared} turning it away")
-        causes = [*causes, Cause("tight ETD", flight.eta + flight.cargo_time - flight.etd)]
+    causes, opening, deadline = attempt(traffic, flight, at_any_cost)
+    parts = merged(delays.rooted(causes))
+    main = [part for part in parts[:2] if 4 * part.minutes >= parts[0].minutes]
+    states = "; ".join(phrases.state(part) for part in main)
+    others = tuple(dict.fromkeys(name for part in parts for name in part.crowd))
+    if deadline is None:
+        assert opening is not None
+        unused = f"there is room for it at {short_time(opening.landing, site.timezone)}, which this plan does not use"
+        reason = Reason("unforced", f"{states} at first; {unused}" if main else unused, others, parts=tuple(parts))
     else:
-        return None
-    main = max(causes, key=lambda cause: cause.minutes)
-    return Reason(reason.kind, f"{reason.text}: {main.text(traffic)}", main.others)
+        text = ": ".join(filter(None, (deadline.text, states)))
+        reason = Reason(deadline.kind, text, others, deadline.subject, tuple(parts))
+    if main and (deadline is None or deadline.kind == "latest landing" or main[0].crowd):
+        return replace(reason, kind="no room" if main[0].kind == "waits" else main[0].kind, subject=main[0].subject)
+    return reason
 
 
-def _room(traffic: Traffic, flight: Flight, arrival: Minute, departure: Minute) -> Reason:
-    inside = traffic.inside(arrival, departure)
-    when = short_time(arrival, traffic.site.timezone)
-    if _has_place(traffic, flight.aircraft, (arrival, departure), inside):
-        return Reason("unforced", f"there is room for it at {when}, which this plan does not use")
-
-    def floor_taken(visit: Visit) -> float:
-        aircraft = traffic.scenario.by_name[visit.flight].aircraft
-        return aircraft.wingspan * aircraft.length * (min(visit.stay[1], departure) - max(visit.stay[0], arrival))
-
-    names = tuple(visit.flight for visit in sorted(inside, key=floor_taken, reverse=True))
-    fill = "fill" if len(names) > 1 else "fills"
-    stay = spoken_duration(departure - arrival)
-    return Reason("no room", f"no room for {stay} from {when}: {name_list(names)} {fill} the hangar", names)
-
-
-def _has_place(traffic: Traffic, aircraft: AircraftType, stay: tuple[Minute, Minute], inside: list[Visit]) -> bool:
-    """Whether it can stand beside, in front of or behind each of the others, with none of them moved."""
-    hangar = traffic.site.hangar
-    others = [(traffic.scenario.by_name[v.flight].aircraft, v.position, v.stay) for v in inside if v.position]
-    left, right = hangar.x_range(aircraft)
-    touching = [x + side * side_distance(aircraft, kind, hangar) for kind, (x, _), _ in others for side in (-1, 1)]
-    xs = np.clip(np.concatenate([np.arange(left, right, _STEP), [right], touching]), left, right)
-    lowest, highest = (np.full(len(xs), limit, dtype=float) for limit in hangar.y_range(aircraft))
-    level = []  # with the very same stay, either may be in front
-    for kind, (x, y), (enters, leaves) in others:
-        across = np.abs(xs - x)
-        near = across < side_distance(aircraft, kind, hangar) - _TOUCH
-        if (enters, leaves) == stay:
-            level.append((near, y - _ahead(aircraft, kind, hangar, across), y + _ahead(kind, aircraft, hangar, across)))
-        elif enters <= stay[0] and stay[1] <= leaves:
-            lowest[near] = np.maximum(lowest[near], y + _ahead(kind, aircraft, hangar, across[near]))
-        elif stay[0] <= enters and leaves <= stay[1]:
-            highest[near] = np.minimum(highest[near], y - _ahead(aircraft, kind, hangar, across[near]))
-        else:
-            highest[near] = -np.inf
-    for near, behind, ahead in level * len(level):
-        lowest = np.where(near & (lowest > behind + _TOUCH), np.maximum(lowest, ahead), lowest)
-    return bool((lowest <= highest + _TOUCH).any())
+def attempt(traffic: Traffic, flight: Flight, at_any_cost: bool) -> Attempt:
+    """Try the flight, which some place must take, at each minute from its ETA."""
+    site = traffic.site
+    taxi = min(place.taxi for place in site.places_for(flight))
+    deadline = min(_deadlines(traffic, flight, 2 * taxi + flight.cargo_time, at_any_cost), key=lambda one: one.time)
+    short = flight.eta + flight.cargo_time + 2 * taxi - flight.etd
+    tight = [Cause("tight ETD", short)] if short > 0 else []
+    approach = Approach(traffic, flight, deadline.time + 1)
+    causes, time = [], flight.eta
+    while time <= deadline.time and (obstacle := approach.obstacle_at(time)):
+        if obstacle.until >= FOREVER and not obstacle.crowd:
+            endless = Cause(obstacle.kind, 0, subject=obstacle.subject, at=obstacle.at)
+            text = Phrases(traffic, flight).state(endless, endless=True)
+            return Attempt(causes, None, Deadline(time, obstacle.kind, text, obstacle.subject))
+        causes += follow(time, min(obstacle.until, deadline.time + 1), lambda _: obstacle, ARRIVAL)
+        time = obstacle.until
+    if time > deadline.time or (opening := approach.opening) is None:
+        return Attempt(causes + tight * (deadline.kind == "delay too dear"), None, deadline)
+    taxi = site.taxi(opening.place)
+    leaving = list(follow(time + 2 * taxi + flight.cargo_time, opening.takeoff, lambda _: opening.closure, DEPARTURE))
+    leaving = [cause for cause in leaving if cause.kind != "unforced"][:1]
+    if site.end is not None and opening.takeoff > site.end:
+        return Attempt(causes + leaving, None, Deadline(time, "plan ends", UNFINISHED))
+    visit = Visit(flight=flight.name, status="served", roll_in=time + taxi, takeoff=opening.takeoff)
+    if not at_any_cost and (extra := visit_cost(flight, visit, site) - flight_rates(flight, site).reject) >= 0:
+        return Attempt(causes + leaving + tight, None, _too_dear(time, "more than" if extra else "as much as"))
+    return Attempt(causes, opening, None)
 
 
-def _ahead(back: AircraftType, front: AircraftType, hangar: Hangar, across: np.ndarray) -> np.ndarray:
-    corners = [(x, part.at(x)) for part in upper_edge(back, front, hangar) for x in (part.start, part.end)]
-    offsets, distances = np.array(corners).T
-    return np.interp(across, offsets, distances)
+def _deadlines(traffic: Traffic, flight: Flight, on_ground: int, at_any_cost: bool) -> list[Deadline]:
+    site = traffic.site
+    latest = min(site.latest_landing(flight), FOREVER - 1)
+    text = f"cannot land by {short_time(latest, site.timezone)}, its latest" if latest < FOREVER - 1 else "never fits"
+    deadlines = [Deadline(latest, "latest landing", text)]
+    if site.end is not None:
+        deadlines.append(Deadline(site.end - on_ground, "plan ends", UNFINISHED))
+    if (closure := traffic.runways.closed_for_good(flight.aircraft)) and closure.at is not None:
+        shut = Cause(closure.kind, 0, subject=closure.subject, at=closure.at)
+        text = Phrases(traffic, flight).state(shut, endless=True)
+        if flight.eta < closure.at:
+            text += ", and cannot be gone by then"
+        deadlines.append(Deadline(closure.at - 1 - on_ground, closure.kind, text, closure.subject))
+    if not at_any_cost:
+        rates = flight_rates(flight, site)
+        for rate, since in ((rates.late, flight.etd - on_ground), (rates.wait, flight.eta)):
+            if rate:
+                deadlines.append(_too_dear(since + int(min(FOREVER, 60 * rates.reject / rate)), "more than"))
+    return deadlines
+
+
+def _too_dear(time: Minute, compared: str) -> Deadline:
+    return Deadline(time, "delay too dear", f"its delay would cost {compared} turning it away")

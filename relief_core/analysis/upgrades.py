@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from relief_core.analysis.delays import cargo_done
-from relief_core.analysis.summary import summarise
+from relief_core.analysis.summary import cargo_done, summarise
 from relief_core.model import Flight, NoPlanError, Plan, Scenario
 from relief_core.planners import solve
 

@@ -4,7 +4,7 @@ import pytest
 from builders import START, flight, plan_of, scenario, visit
 
 from relief_core import Plan, Visit
-from relief_core.analysis.compare import Change, changes, price_of_serving, with_must_serve
+from relief_core.analysis import Change, changes, price_of_serving, with_must_serve
 
 EVERYONE = ("flight crew", "tower", "tow crew")
 USUAL = visit("A", 10, 0, 60, 120)
