@@ -65,7 +65,7 @@ def summarise(scenario: Scenario, plan: Plan) -> Summary:
     pairs = [(flight, plan.by_name[flight.name]) for flight in scenario.flights]
     statuses = Counter(visit.status for _, visit in pairs)
     delays = [delay for pair in pairs if (delay := minutes_late(*pair))]
-    most_served = getattr(plan, "most_served", None)
+    most_served = plan.most_served
 
     def tonnes(status: str) -> float | None:
         if all(flight.tonnes is None for flight in scenario.flights):

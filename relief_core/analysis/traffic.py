@@ -27,6 +27,7 @@ class Traffic:
             if (spell := work_period(flight, visit)) and spell.start < spell.end:
                 for name, number in self.site.needs(flight).items():
                     work[name][flight.name] = spell, number
+        self.stays = stays
         self.resources = {one.name: ResourceUse(one, work[one.name]) for one in self.site.resources}
         self.places = {
             name: AreaUse(place, stays[name])

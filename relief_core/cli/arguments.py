@@ -33,6 +33,7 @@ def parser() -> ArgumentParser:
         ("plan", "plan a flight list", _plan),
         ("check", "name each rule that a plan breaks", _check),
         ("read", "print a flight list in the clean form", _read),
+        ("limits", "show what limits the airport: tonnes by day, and how full each part is by the hour", _limits),
         ("stress", "replay a plan with random delays, to show how fragile it is", _stress),
         ("upgrades", "show what one more stand, team, loader or runway would gain", _upgrades),
         ("slot", "offer landing times for one more flight", _slot),
@@ -74,6 +75,11 @@ def _check(command: ArgumentParser) -> None:
 def _read(command: ArgumentParser) -> None:
     _inputs(command)
     _output(command, "csv")
+
+
+def _limits(command: ArgumentParser) -> None:
+    _inputs(command, with_plan=True)
+    _output(command, "table", "json")
 
 
 def _stress(command: ArgumentParser) -> None:

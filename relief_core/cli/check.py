@@ -19,5 +19,6 @@ def run(options: Namespace) -> int:
         lines = [f"{fault.rule}: {fault}" for fault in faults]
         show(paragraphs(lines, [f"The plan is not valid: {counted(len(faults), 'fault')}."]))
         return 1
-    show(paragraphs([f"The plan is valid, and costs {plan.cost:,.2f}.", totals_text(summarise(scenario, plan))]))
+    notes = [f"Note: {note}" for note in plan.notes]
+    show(paragraphs(notes, [f"The plan is valid, and costs {plan.cost:,.2f}.", totals_text(summarise(scenario, plan))]))
     return 0

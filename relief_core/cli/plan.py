@@ -11,7 +11,7 @@ from relief_core.cli.plan_text import plan_text, verdict
 from relief_core.cli.progress import Progress, stop_on_ctrl_c, warn_of_compiling
 from relief_core.exports import plan_csv
 from relief_core.files import plan_json
-from relief_core.model import Minute, Plan, Scenario, listed, short_time
+from relief_core.model import Minute, Plan, Scenario, Site, listed, short_time
 from relief_core.planners import solve
 
 
@@ -24,7 +24,11 @@ def run(options: Namespace) -> int:
         say(f"Warning: without --now, even what happened before {short_time(previous.now, timezone)} may change.")
     plan = _solve(scenario, options, previous, now)
     if previous is not None:
-        _report_changes(previous, plan, timezone)
+        _report_changes(previous, plan, scenario.site)
+    for note in plan.notes:
+        say(f"Note: {note}")
+    for warning in plan.warnings:
+        say(f"Warning: {warning}")
     if destination.format != "table" or options.output:
         say(" ".join(verdict(scenario, plan)))
     destination.write(_render(scenario, plan, destination.format, Path(options.flights).stem))
@@ -61,8 +65,8 @@ def _solve(scenario: Scenario, options: Namespace, previous: Plan | None, now: M
     return plan
 
 
-def _report_changes(previous: Plan, plan: Plan, timezone: str) -> None:
-    changed = changes(previous, plan, timezone)
+def _report_changes(previous: Plan, plan: Plan, site: Site) -> None:
+    changed = changes(previous, plan, site.timezone, site)
     say(f"Changed from the earlier plan: {counted(len(changed), 'flight') + '.' if changed else 'nothing.'}")
     for change in changed:
         say(f"  {change.flight}: {change.text}." + (f" Tell the {listed(change.tell)}." if change.tell else ""))

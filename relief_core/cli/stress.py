@@ -11,7 +11,7 @@ from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_scenario, load_valid_plan
 from relief_core.model import Plan, listed, spoken_duration
 
-_HEADER = ("Flight", "Leaves late", "After plan ends", "Own delay", "Delay to others", "Others delayed")
+_HEADER = ("Flight", "Leaves late", "After plan ends", "Cut off", "Own delay", "Delay to others", "Others delayed")
 
 
 def run(options: Namespace) -> int:
@@ -42,6 +42,7 @@ def _table(plan: Plan, result: StressResult) -> str:
             name,
             f"{risk.chance_late:.0%}",
             f"{risk.chance_after_end:.0%}" if risk.chance_after_end else "",
+            f"{risk.chance_cut_off:.0%}" if risk.chance_cut_off else "",
             spoken_duration(round(risk.mean_extra_delay)),
             spoken_duration(round(risk.spread_minutes)),
             f"{risk.spread_flights:.1f}",
@@ -56,4 +57,6 @@ def _table(plan: Plan, result: StressResult) -> str:
     if worst := [name for name, risk in ranked[:3] if risk.spread_minutes]:
         findings.append(f"Delay spreads furthest from {listed(worst)}.")
     table = [*aligned(_HEADER, rows, right=_HEADER[1:]), "", key] if rows else []
+    if any(risk.chance_cut_off for risk in result.flights.values()):
+        table.append("Cut off: it misses its latest landing, or runs into a closed place or a limit that has no end.")
     return paragraphs(table, textwrap.wrap(result.assumption, 100), findings)

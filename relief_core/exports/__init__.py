@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from relief_core.exports.plan_table import plan_csv
+from relief_core.exports.limit_tables import bottleneck_table, day_table
+from relief_core.exports.plan_table import Listing, plan_csv
 
 if TYPE_CHECKING:
     from relief_core.exports.briefing import briefing_html
@@ -18,4 +19,4 @@ else:
         return getattr(import_module(f"{__name__}.{_ON_DEMAND[name]}"), name)
 
 
-__all__ = ["briefing_html", "pictures", "plan_csv", "plan_workbook"]
+__all__ = ["Listing", "bottleneck_table", "briefing_html", "day_table", "pictures", "plan_csv", "plan_workbook"]

@@ -2,6 +2,7 @@
 
 __all__ = [
     "airport",
+    "browser",
     "changes_view",
     "controls",
     "figures",

@@ -12,7 +12,7 @@ from relief_ui.shell.theme import plain
 
 
 def changes_between(before: Planned, after: Planned) -> list[Change]:
-    return changes(before.plan, after.plan, after.draft.site.timezone)
+    return changes(before.plan, after.plan, after.draft.site.timezone, after.draft.site)
 
 
 def show_changes(found: Sequence[Change], most_height: int = 320) -> None:

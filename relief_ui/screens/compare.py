@@ -2,9 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
+from html import escape
+from pathlib import Path
+from typing import NamedTuple
 
 import streamlit as st
 
+from relief_core.analysis import tonnes_text
 from relief_core.model import spoken_duration
 from relief_ui.parts.changes_view import changes_between, show_changes
 from relief_ui.screens.plan import show_timeline
@@ -13,16 +17,29 @@ from relief_ui.service.workspace.document import MAX_ALTERNATIVES, MAX_NAME_LENG
 from relief_ui.shell.theme import plain
 
 _CURRENT = "The plan you are working on"
-_HEIGHT = 420
-# Each total with its wording, and whether more of it is better.
-_TOTALS: dict[str, tuple[str, Callable[[float], str], bool]] = {
-    "Served": ("served", "{:,.0f}".format, True),
-    "Late": ("late", "{:,.0f}".format, False),
-    "Delay in all": ("minutes_late", lambda minutes: spoken_duration(int(minutes)), False),
-    "Turned away": ("turned_away", "{:,.0f}".format, False),
-    "Stranded": ("stranded", "{:,.0f}".format, False),
-    "Cost": ("cost", "{:,.0f}".format, False),
-}
+_HEIGHT = 480
+_ACTIONS_WIDTH = 270
+
+
+class _Total(NamedTuple):
+    """A field of Summary. One that is not `always` shown appears when some plan has any."""
+
+    title: str
+    field: str
+    worded: Callable[[float], str] = "{:,.0f}".format
+    more_is_better: bool = False
+    always: bool = True
+
+
+_TOTALS = (
+    _Total("Served", "served", more_is_better=True),
+    _Total("Delivered", "tonnes_delivered", tonnes_text, more_is_better=True, always=False),
+    _Total("Turned away", "turned_away"),
+    _Total("Stranded", "stranded", always=False),
+    _Total("Late", "late"),
+    _Total("Delay in all", "minutes_late", lambda minutes: spoken_duration(int(minutes))),
+    _Total("Cost", "cost"),
+)
 
 
 def show_compare_page(desk: Desk, current: Planned) -> None:
@@ -83,30 +100,34 @@ def _keep_form(desk: Desk) -> None:
 def _totals_table(desk: Desk, current: Planned) -> None:
     workspace = desk.workspace
     plans = [*workspace.alternatives.items(), ("", current)]
-    titles = [title for title in _TOTALS if title != "Stranded" or any(p.summary.stranded for _, p in plans)]
-    layout = partial(st.columns, [2.4, *[1.1] * len(titles), 3.4], vertical_alignment="center", gap="xsmall")
+    totals = [one for one in _TOTALS if one.always or any(getattr(p.summary, one.field) for _, p in plans)]
+
+    def line(cells: list[str], kind: str = "") -> None:
+        spans = "".join(f"<span>{cell}</span>" for cell in cells)
+        st.html(f'<div class="plan-totals {kind}" style="--figures: {len(totals)}">{spans}</div>')
+
+    st.html(Path(__file__).with_suffix(".css"))
     with st.container(border=True, gap="xxsmall", key="totals"):
-        for column, title in zip(layout(), ["Plan", *titles], strict=False):
-            column.caption(title)
+        line(["Plan", *(one.title for one in totals)], "heading")
         for number, (name, planned) in enumerate(plans):
-            label, *cells, actions = list(layout())
-            label.markdown(
-                f"**{plain(name or _CURRENT)}**" + (" :blue-badge[baseline]" if name == workspace.baseline else "")
-            )
-            for cell, title in zip(cells, titles, strict=True):
-                cell.markdown(_total(title, planned, desk.baseline))
-            if name:
-                with actions.container(horizontal=True, horizontal_alignment="right"):
-                    _actions(desk, name, number)
+            with st.container(horizontal=True, vertical_alignment="center", key=f"kept-{number}"):
+                title = escape(name or _CURRENT) + " <em>baseline</em>" * (name == workspace.baseline)
+                line([title, *(_figure(one, planned, desk.baseline) for one in totals)])
+                with st.container(horizontal=True, horizontal_alignment="right", width=_ACTIONS_WIDTH):
+                    if name:
+                        _actions(desk, name, number)
+                    else:
+                        st.space("stretch")
 
 
-def _total(title: str, planned: Planned, baseline: Planned | None) -> str:
-    field, worded, more_is_better = _TOTALS[title]
-    value = getattr(planned.summary, field)
-    if baseline is None or not (difference := round(value - getattr(baseline.summary, field))):
-        return worded(value)
-    colour = "green" if (difference > 0) == more_is_better else "orange"
-    return f"{worded(value)} :{colour}-badge[{'+' if difference > 0 else '−'}{worded(abs(difference))}]"
+def _figure(total: _Total, planned: Planned, baseline: Planned | None) -> str:
+    value, was = (getattr((one or planned).summary, total.field) or 0 for one in (planned, baseline))
+    text = f"<small>{total.title}</small>{total.worded(value)}"
+    if not (difference := round(value - was)):
+        return text
+    verdict = "better" if (difference > 0) == total.more_is_better else "worse"
+    change = f"{'+' if difference > 0 else '−'}{total.worded(abs(difference))}"
+    return f'{text} <em class="{verdict}" title="{verdict.capitalize()} than the baseline">{change}</em>'
 
 
 def _actions(desk: Desk, name: str, number: int) -> None:

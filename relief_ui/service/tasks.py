@@ -6,26 +6,16 @@ from typing import Any, Literal, NamedTuple
 from relief_core import InputError, NoPlanError, Plan, Scenario, solve
 from relief_core.analysis import (
     Price,
+    Ranking,
     StressResult,
-    Summary,
     price_of_serving,
+    rank_upgrades,
     stress_test,
-    summarise,
-    upgrades,
     with_must_serve,
 )
 
 Stop = Callable[[], bool]
 Report = Callable[[Any], None]
-
-
-class Step(NamedTuple):
-    """One upgrade's outcome."""
-
-    lever: str
-    step: int
-    label: str
-    totals: Summary
 
 
 class Trial(NamedTuple):
@@ -51,12 +41,8 @@ def stress(scenario: Scenario, plan: Plan, arrival: float, cargo: float, **_: ob
     return stress_test(scenario, plan, arrival_delay=arrival, cargo_delay=cargo)
 
 
-def try_upgrades(scenario: Scenario, plan: Plan, limit: float, *, on_progress: Report, should_stop: Stop) -> list[Step]:
-    steps = []
-    for one in upgrades(scenario, plan, seconds_each=limit, should_stop=should_stop):
-        steps.append(Step(one.lever, one.step, one.label, summarise(one.scenario, one.plan)))
-        on_progress(steps)
-    return steps
+def try_upgrades(scenario: Scenario, plan: Plan, limit: float, *, on_progress: Report, should_stop: Stop) -> Ranking:
+    return rank_upgrades(scenario, plan, seconds_each=limit, on_progress=on_progress, should_stop=should_stop)
 
 
 def try_methods(

@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 _SECTIONS = {
-    "": {"plan": "Plan", "compare": "Compare", "site": "Site", "what_if": "Stress test and upgrades"},
+    "": {"plan": "Plan", "compare": "Compare", "site": "Site", "what_if": "What if"},
     "More": {"methods": "Methods"},
 }
 

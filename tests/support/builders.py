@@ -1,5 +1,7 @@
 """Short ways to write scenarios and plans by hand. Times are minutes after START."""
 
+from dataclasses import replace
+
 from relief_core import (
     AircraftType,
     Flight,
@@ -8,6 +10,7 @@ from relief_core import (
     Runways,
     Scenario,
     Site,
+    Stand,
     Visit,
     catalogue,
     read_flights,
@@ -73,3 +76,16 @@ def sample_files(name):
 def sample(name):
     flights, site = sample_files(name)
     return Scenario(read_flights(flights, site := read_site(site)), site)
+
+
+def airport(*flights, stands=("1", "2"), separation=0, closed=(), curfew=None, **more):
+    """Stands, given by name or whole, and no hangar. No separation unless asked for."""
+    runways = Runways(separation=((separation,) * 3,) * 3, closed=tuple(closed), curfew=curfew)
+    whole = tuple(Stand(name=stand) if isinstance(stand, str) else stand for stand in stands)
+    return Scenario(flights, Site(stands=whole, runways=runways, **more))
+
+
+def on_stand(name, stand, roll_in, roll_out, taxi=0, work=None):
+    """It lands and takes off with just time to taxi."""
+    times = visit(name, None, None, roll_in, roll_out, roll_in - taxi, roll_out + taxi)
+    return replace(times, place=stand, work_start=None if work is None else START + work)

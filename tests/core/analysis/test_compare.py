@@ -22,14 +22,14 @@ def test_unchanged_flights_are_absent(before, after):
 
 def test_a_moved_flight():
     after = replace(visit("A", 30, 0, 85, 120), landing_runway=2)
-    text = "lands 25 min later (8 Mar 07:25), runway 2; new place in the hangar"
+    text = "lands 25 min later (8 Mar 07:25), runway 2; new position in the hangar"
     assert compared(USUAL, after) == [Change("A", "moved", {"landing": 25, "roll_in": 25}, text, EVERYONE)]
 
 
 @pytest.mark.parametrize(
     ("before", "after", "kind", "text", "tell"),
     [
-        (USUAL, replace(USUAL, y=5), "moved", "new place in the hangar", ("tow crew",)),
+        (USUAL, replace(USUAL, y=5), "moved", "new position in the hangar", ("tow crew",)),
         (USUAL, replace(USUAL, takeoff_runway=2), "moved", "takes off on runway 2", ("flight crew", "tower")),
         (USUAL, replace(USUAL, roll_out=START + 110), "moved", "rolls out 10 min earlier (8 Mar 13:35)", ("tow crew",)),
         (USUAL, AWAY, "now turned away", "now turned away", EVERYONE),

@@ -4,8 +4,7 @@ import pytest
 from builders import START, box, flight, plan_of, scenario, visit
 
 from relief_core import Closure, Costs, check
-from relief_core.analysis.explain import explain
-from relief_core.analysis.reason import Reason
+from relief_core.analysis import explain
 
 
 def reasons(case, *visits, **more):
@@ -16,6 +15,10 @@ def reasons(case, *visits, **more):
 
 def texts(case, *visits, **more):
     return {name: reason.text for name, reason in reasons(case, *visits, **more).items()}
+
+
+def gist(found):
+    return {name: (reason.kind, reason.text, reason.others) for name, reason in found.items()}
 
 
 def closed(start, end, runway=None):
@@ -32,7 +35,7 @@ def test_flights_on_time_are_absent_even_if_they_stay_until_their_etd():
 def test_waits_for_the_flight_on_its_floor_or_path_and_not_for_a_bystander(y, landing):
     case = scenario(flight("A", cargo=80), flight("Beside", cargo=80), flight("B"))
     found = reasons(case, visit("A", 10, y, 0, 80), visit("Beside", 30, 0, 0, 80), visit("B", 10, 20, 80, 140, landing))
-    assert found == {"B": Reason("waits", "waits 1 h 20 for A to leave", ("A",))}
+    assert gist(found) == {"B": ("waits", "waits 1 h 20 for A to leave", ("A",))}
 
 
 def test_waits_for_a_later_flight_to_roll_in_behind_it():
@@ -44,7 +47,7 @@ def test_waits_for_a_later_flight_to_roll_in_behind_it():
 def test_held_in_though_on_time():
     case = scenario(flight("Back", etd=300), flight("Front", eta=10, cargo=90))
     found = reasons(case, visit("Back", 10, 0, 0, 100), visit("Front", 10, 20, 10, 100))
-    assert found == {"Back": Reason("held in", "held in by Front for 40 min", ("Front",))}
+    assert gist(found) == {"Back": ("held in", "held in by Front for 40 min", ("Front",))}
 
 
 def test_a_flight_that_comes_after_it_could_have_left_does_not_hold_it_in():
@@ -76,7 +79,7 @@ def test_closures_that_follow_each_other_add_up():
 def test_move_gap():
     case = scenario(flight("A"), flight("B"), gap=10)
     found = texts(case, visit("A", 10, 0, 0, 60), visit("B", 30, 0, 10, 70, landing=0))
-    assert found == {"B": "gap between hangar moves, after A (10 min)"}
+    assert found == {"B": "gap between moves in the hangar, after A (10 min)"}
 
 
 @pytest.mark.parametrize(("capacity", "note"), [(1, ", and lands later as the apron is full"), (2, "")])
@@ -99,15 +102,18 @@ def test_times_that_are_not_the_planners_to_choose(facts, now, text):
     assert texts(scenario(flight("A", **facts)), visit("A", 10, 0, 25, 85), now=now) == {"A": text}
 
 
-def test_the_two_largest_causes_have_their_own_durations():
+def test_each_cause_has_its_own_duration():
     case = scenario(flight("A", cargo=30), flight("B", etd=10), gap=5)
     found = texts(case, visit("A", 10, 0, 0, 30), visit("B", 10, 0, 35, 95))
-    assert found == {"B": "ETD leaves less than its cargo time (50 min short); waits 30 min for A to leave"}
+    rest = "plus 30 min for room in the hangar and 5 min between moves"
+    assert found == {"B": f"ETD leaves less than its cargo time (50 min short); {rest}"}
 
 
-def test_a_trifling_second_cause_is_left_out():
+def test_even_a_small_part_is_told():
     case = scenario(flight("A"), flight("B"), separation=4)
-    assert texts(case, visit("A", 10, 0, 0, 60), visit("B", 10, 0, 64, 124)) == {"B": "waits 1 h for A to leave"}
+    assert texts(case, visit("A", 10, 0, 0, 60), visit("B", 10, 0, 64, 124)) == {
+        "B": "waits 1 h for A to leave; plus 4 min for the runway"
+    }
 
 
 def test_stranded_flights():
@@ -134,11 +140,11 @@ def test_stranded_flights():
         (scenario(flight("A"), end=START + 59), "cannot finish before the plan ends"),
         (
             scenario(flight("A"), end=START + 90, closed=[closed(0, 45)]),
-            "cannot finish before the plan ends: runway closed on arrival (45 min)",
+            "cannot finish before the plan ends: the runway is closed until 06:45",
         ),
         (
             scenario(flight("A", etd=0), costs=Costs(reject=100)),
-            "its delay alone would cost more than turning it away: ETD leaves less than its cargo time (1 h short)",
+            "its delay would cost more than turning it away: ETD leaves less than its cargo time (1 h short)",
         ),
         (scenario(flight("A", reject_cost=0)), "turning it away is set to cost nothing"),
         (scenario(flight("A")), "there is room for it at 8 Mar 06:00, which this plan does not use"),
@@ -150,11 +156,17 @@ def test_turned_away_with_the_airport_to_itself(case, text):
 
 def test_no_room_names_who_fills_the_hangar():
     case = scenario(
-        flight("Small"), flight("Large", box(30, 20)), flight("C"), flight("Later", eta=60), width=69, length=30
+        flight("Small"),
+        flight("Large", box(30, 20)),
+        flight("C"),
+        flight("Later", eta=60),
+        width=69,
+        length=30,
+        max_delay=30,
     )
     found = reasons(case, visit("Small", 10, 0, 0, 60), visit("Large", 35, 0, 0, 60), visit("Later", 10, 0, 60, 120))
-    text = "no room for 1 h from 8 Mar 06:00: Large and Small fill the hangar"
-    assert found == {"C": Reason("no room", text, ("Large", "Small"))}
+    text = "cannot land by 8 Mar 06:30, its latest: Large and Small fill the hangar"
+    assert gist(found) == {"C": ("no room", text, ("Large", "Small"))}
 
 
 @pytest.mark.parametrize(

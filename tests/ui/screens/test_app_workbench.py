@@ -209,11 +209,13 @@ def test_a_curfew_is_kept_and_shaded(app):
 
 
 def test_the_stress_test_and_the_upgrades(app):
-    turn_to(app, "Stress test")
+    turn_to(app, "What if")
+    expect(app.get_by_text("No flight waits for the airport")).to_be_visible()
+    app.get_by_role("tab", name="Stress test").click()
     expect(app.get_by_text("In 1,000 replays")).to_be_visible()
     app.get_by_role("tab", name="What would help").click()
     press(app, "Try the upgrades")
-    expect(app.get_by_text("None of these gives a better plan")).to_be_visible()
+    expect(app.get_by_text("No change that was tried gives a clearly better plan")).to_be_visible()
 
 
 def test_the_methods_page_compares_planners_and_offers_the_model(app):
