@@ -1,26 +1,29 @@
 """Live operations: the present time, promises, and what has actually happened."""
 
 from dataclasses import replace
-from datetime import UTC, datetime
 
 import streamlit as st
 
-from relief_core import InputError, Visit, to_minute
+from relief_core import InputError, Visit
 from relief_core.files import read_time
 from relief_core.model import EVENT_WORDS, EVENTS, Minute, clean_time, short_time
-from relief_ui.service.workspace import Desk, Row, edits
+from relief_ui.parts.clock_switch import show_clock_switch
+from relief_ui.service.workspace import Desk, Row, clock, edits
 from relief_ui.shell.theme import plain
 
 
 def show_now_button(desk: Desk) -> None:
-    now, zone = desk.draft.now, desk.site.timezone
+    now, zone = clock.present(desk.workspace), desk.site.timezone
 
     def set_now(time: Minute | None) -> None:
         desk.edit(lambda draft: replace(draft, now=time))
 
     label = "Set now" if now is None else f"Now: {short_time(now, zone)}"
     with st.popover(label, icon=":material/update:", disabled=desk.planned is None, key="now"), st.container(width=360):
-        st.caption("All that the plan did before this time has happened, and stays as it is. Only the rest is planned.")
+        st.caption("What the plan did before this time is assumed to have happened. Only the rest is planned.")
+        show_clock_switch(desk)
+        if desk.workspace.follows_clock:
+            return
         start = desk.draft.start or 0
         with st.form("now-form", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
             text = st.text_input(f"Now, in {zone}", clean_time(start, zone))
@@ -28,7 +31,6 @@ def show_now_button(desk: Desk) -> None:
                 set_now(time)
                 st.rerun()
         with st.container(horizontal=True, gap="xsmall"):
-            st.button("Use the clock", on_click=lambda: set_now(to_minute(datetime.now(UTC))))
             st.button("1 h later", on_click=set_now, args=(start + 60,), disabled=now is None)
             st.button("Clear", on_click=set_now, args=(None,), disabled=now is None)
 

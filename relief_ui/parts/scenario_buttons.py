@@ -10,7 +10,7 @@ from relief_core.files import TEMPLATE, flights_csv, plan_json
 from relief_ui.parts.dialogs.scenarios import SCENARIOS
 from relief_ui.parts.dialogs.share import SHARE
 from relief_ui.parts.dialogs.upload import UPLOAD
-from relief_ui.service.workspace import Desk
+from relief_ui.service.workspace import Desk, journal
 from relief_ui.service.workspace.document import to_json
 from relief_ui.shell import session
 
@@ -53,7 +53,11 @@ def _downloads(desk: Desk) -> None:
             "briefing.html",
             lambda: briefing_html(scenario, plan, workspace.name),
         )
-        offer("**Slot lists and tow moves** (Excel)", "plan.xlsx", lambda: plan_workbook(scenario, plan))
+        offer(
+            "**Slot lists and tow moves** (Excel)",
+            "plan.xlsx",
+            lambda: plan_workbook(scenario, plan, {"Log": journal.log_sheet(workspace)} if workspace.log else None),
+        )
         offer("**Plan** (CSV)", "plan.csv", lambda: plan_csv(scenario, plan))
         offer("**Plan** for other programs (JSON)", "plan.json", lambda: plan_json(plan, scenario.site.timezone))
         offer("**Flight list** (CSV)", "flights.csv", lambda: flights_csv(scenario))

@@ -5,12 +5,14 @@ from pathlib import Path
 import streamlit as st
 
 from relief_core import InputError
+from relief_ui.parts.desk_notices import show_desk_notices
 from relief_ui.parts.headline import STYLE, show_headline, show_notices
 from relief_ui.parts.scenario_buttons import show_scenario_buttons
 from relief_ui.parts.table import show_outbox
+from relief_ui.screens.board import show_board_page
 from relief_ui.service.workspace import Desk
 from relief_ui.shell import cookies, dialog, session
-from relief_ui.shell.navigation import navigation
+from relief_ui.shell.navigation import BOARD, navigation
 from relief_ui.shell.password import require_password
 from relief_ui.shell.services import services
 from relief_ui.shell.theme import plain
@@ -30,6 +32,9 @@ def run_app(folder: Path) -> None:
         st.error(plain(f"The app is not set up correctly. {error}"))
         st.stop()
     require_password()
+    if page.url_path == BOARD:
+        show_board_page()
+        return
     cookies.remember_visitor()
     desk = session.enter()
     _bring_up_to_date(desk)
@@ -37,6 +42,7 @@ def run_app(folder: Path) -> None:
     show_scenario_buttons(desk)
     show_headline(desk)
     show_notices(desk)
+    show_desk_notices(desk, page.url_path)
     dialog.draw(desk)
     try:
         page.run()

@@ -5,8 +5,9 @@ from pathlib import Path
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
+DESK, BOARD = "desk", "board"
 _SECTIONS = {
-    "": {"plan": "Plan", "compare": "Compare", "site": "Site", "what_if": "What if"},
+    "": {"plan": "Plan", DESK: "Desk", "compare": "Compare", "site": "Site", "what_if": "What if"},
     "More": {"methods": "Methods"},
 }
 
@@ -17,4 +18,6 @@ def navigation(folder: Path) -> StreamlitPage:
         section: [st.Page(folder / "pages" / f"{name}.py", title=title) for name, title in titles.items()]
         for section, titles in _SECTIONS.items()
     }
+    # A board is reached by a view link, so that an edit link never hangs on a wall.
+    pages[""].append(st.Page(folder / "pages" / f"{BOARD}.py", title="Board", visibility="hidden"))
     return st.navigation(pages, position="top")

@@ -12,6 +12,7 @@ The shell shows progress, "out of date" and saving troubles above every page. Fo
 """
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 import streamlit as st
@@ -23,6 +24,7 @@ from relief_ui.service.workspace.document import from_json, tidy_name
 from relief_ui.service.workspace.replanning import NEW_LIST_SECONDS
 from relief_ui.service.workspace.samples import FIRST_SAMPLE, SAMPLES, sample_workspace
 from relief_ui.service.workspace.saving import Saver
+from relief_ui.service.workspace.viewing import open_view
 from relief_ui.shell import cookies
 from relief_ui.shell.launch import app_script
 from relief_ui.shell.navigation import navigation
@@ -87,7 +89,7 @@ def enter() -> Desk:
             _dead_end(str(error))
     current = desk()
     address = {"s": current.saver.token} if current.saver and current.saver.token else st.session_state[_ADDRESS]
-    if "view" in address and _revoked(address["view"]):
+    if "view" in address and not _follow(current, address["view"]):
         del st.session_state[_DESK]
         st.query_params.from_dict(address)
         st.rerun()
@@ -114,20 +116,21 @@ def share_sample_plan() -> None:
 def _open_address() -> None:
     address = st.query_params
     if view_token := address.get("view"):
-        if (document := services().store.view(view_token)) is None:
-            raise InputError("This view link has been revoked, or was cut short. Ask its sender for a new one.")
-        _seat(_read(document), None, {"view": view_token})
+        _seat(open_view(services().store, view_token).workspace, None, {"view": view_token})
     elif token := address.get("s"):
         open_saved(token)
     else:
         open_sample(address["sample"] if address.get("sample") in SAMPLES else FIRST_SAMPLE)
 
 
-def _revoked(view_token: str) -> bool:
+def _follow(viewer: Desk, view_token: str) -> bool:
+    """Show what the link has now. Return False if it is revoked."""
     try:
-        return services().store.view(view_token) is None
-    except StoreError:
+        with suppress(StoreError):
+            viewer.show(open_view(services().store, view_token).workspace)
+    except InputError:
         return False
+    return True
 
 
 def _read(document: str) -> Workspace:

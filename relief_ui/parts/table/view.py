@@ -5,7 +5,6 @@ from collections.abc import Callable
 import streamlit as st
 
 from relief_core import InputError
-from relief_ui.parts.changes_view import show_changes_button
 from relief_ui.parts.controls import is_large, size_button
 from relief_ui.parts.dialogs.new_flight import NEW_FLIGHT
 from relief_ui.parts.live import show_now_button, show_promise_button
@@ -15,6 +14,7 @@ from relief_ui.parts.table.grid import show_grid
 from relief_ui.parts.table.outbox import receipts
 from relief_ui.parts.table.picked import show_picked_line
 from relief_ui.parts.table.selection import Selection, selection
+from relief_ui.parts.to_tell import show_to_tell_button
 from relief_ui.service.workspace import Desk, Draft, edits
 from relief_ui.shell.theme import plain
 
@@ -33,7 +33,7 @@ def show_flight_table(desk: Desk) -> None:
         st.space("stretch")
         if not desk.view_only:
             show_now_button(desk)
-            show_changes_button(desk)
+            show_to_tell_button(desk)
         size_button("table")
     table = table_contents(desk, search=search.strip(), all_columns=is_large("table"))
     # Buttons must never act on a flight that the search hides.

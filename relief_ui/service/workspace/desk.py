@@ -8,7 +8,7 @@ from dataclasses import replace
 from relief_core import InputError, Plan, Problem, Site
 from relief_core.planners import COST_EPSILON
 from relief_ui.service.solving import Busy, Pool
-from relief_ui.service.workspace import journal, replanning
+from relief_ui.service.workspace import clock, journal, replanning
 from relief_ui.service.workspace.document import from_json
 from relief_ui.service.workspace.effect import Effect, effect_between
 from relief_ui.service.workspace.model import Draft, Planned, Version, Workspace
@@ -174,6 +174,7 @@ class Desk:
             self.obstacles = ()
             if self.view_only or self.draft.scenario is None:
                 return
+            self.workspace = clock.advanced(self.workspace)
             if not (self.out_of_date or seconds):
                 self._follow_up(after_mend=False)
                 return

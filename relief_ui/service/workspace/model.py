@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from relief_core import AircraftType, Plan, Scenario, Site
+from relief_core import AircraftType, Flight, Plan, Scenario, Site
 from relief_core.analysis import Summary, explain, summarise
 from relief_core.files import Cells, read_rows
 from relief_core.model import Minute
@@ -73,8 +73,12 @@ class Draft:
     @cached_property
     def flight_rows(self) -> tuple[Row, ...]:
         """The rows that give a flight."""
-        names = {flight.name for flight in self.reading.flights}
-        return tuple(row for row in self.rows if row.name in names)
+        return tuple(self.rows[number - 1] for number in self.reading.numbers)
+
+    @cached_property
+    def flights(self) -> Mapping[int, Flight]:
+        """By row id, for the rows that give one."""
+        return {row.id: flight for row, flight in zip(self.flight_rows, self.reading.flights, strict=True)}
 
     @property
     def start(self) -> Minute | None:

@@ -7,6 +7,8 @@ from relief_core.model import Minute
 
 # The status of a flight that is cancelled or no longer in the list.
 WITHDRAWN = "withdrawn"
+# Of an operator who was never told: the times are those asked for or, for a flight that the desk added, none.
+ASKED, NEW = "asked", "new"
 MAX_ENTRIES = 10_000
 MAX_THRESHOLD = 24 * 60
 
@@ -21,7 +23,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Slot:
-    """What an operator needs to know of a visit. `status` is a visit's, or WITHDRAWN."""
+    """What an operator needs to know of a visit. `status` is a visit's, or one of those above."""
 
     flight: str
     status: str

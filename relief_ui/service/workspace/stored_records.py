@@ -6,11 +6,11 @@ from relief_core import to_datetime
 from relief_core.files import MAX_FLIGHTS, Section
 from relief_core.model import Minute
 from relief_ui.service.workspace.model import Workspace
-from relief_ui.service.workspace.records import MAX_ENTRIES, MAX_THRESHOLD, WITHDRAWN, Entry, Moved, Slot
+from relief_ui.service.workspace.records import ASKED, MAX_ENTRIES, MAX_THRESHOLD, NEW, WITHDRAWN, Entry, Moved, Slot
 
 # A browser counts exactly up to here.
 LARGEST_ID = 2**53
-_STATUSES = ("served", "rejected", "stranded", WITHDRAWN)
+_STATUSES = ("served", "rejected", "stranded", WITHDRAWN, ASKED, NEW)
 # Flights that have left the list may still have to be told so.
 _MOST_SLOTS = 10 * MAX_FLIGHTS
 

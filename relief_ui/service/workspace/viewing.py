@@ -1,12 +1,11 @@
 """What a view link shows. However many look, each revision is read once."""
 
 import threading
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from relief_core import InputError
-from relief_ui.service.store import Store
-from relief_ui.service.store.scenarios import Viewed
+from relief_ui.service.store import Store, Viewed
 from relief_ui.service.workspace.document import from_json
 from relief_ui.service.workspace.model import Draft, Version, Workspace
 
@@ -16,8 +15,11 @@ _one_reader = threading.Lock()
 
 @dataclass(frozen=True)
 class View:
+    """Equal, and so drawn once, for all who look at one revision through one link."""
+
+    token: str
     link: Viewed
-    workspace: Workspace
+    workspace: Workspace = field(compare=False)
 
 
 def for_viewers(workspace: Workspace) -> Workspace:
@@ -41,7 +43,7 @@ def open_view(store: Store, view_token: str) -> View:
     if (link := store.viewed(view_token)) is None:
         raise InputError(REVOKED)
     with _one_reader:
-        return View(link, _read(store, view_token, link.revision))
+        return View(view_token, link, _read(store, view_token, link.revision))
 
 
 @lru_cache(maxsize=64)

@@ -13,7 +13,7 @@ def priority(page, flight="RLF101"):
 def set_priority(page, text, flight="RLF101"):
     edit(page, flight, "priority", text)
     page.wait_for_url(re.compile(r"\?s="))
-    expect(page.get_by_role("button", name="Changes")).to_be_enabled()
+    expect(page.get_by_role("button", name="To tell")).to_be_enabled()
     settle(page)
 
 
@@ -64,7 +64,7 @@ def test_two_tabs_never_overwrite_each_other_unseen(page):
 def test_a_view_link_shows_the_plan_cannot_edit_and_can_be_revoked(page, browser, server):
     set_priority(visit(page), "7")
     press(page, "Share")
-    press(page, "Make a view link")
+    press(page, "Make a fixed link")
     link, secret = page.get_by_role("dialog").locator("code").inner_text(), page.url.rpartition("=")[2]
     with watched_context(browser, server) as context:
         viewer, received = context.new_page(), []
