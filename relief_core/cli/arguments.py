@@ -120,6 +120,7 @@ def _inputs(command: ArgumentParser, *, with_plan: bool = False) -> None:
     if with_plan:
         command.add_argument("plan", metavar="PLAN.json", help="a plan for these flights")
     command.add_argument("--site", metavar="FILE", help="places, runways, teams, costs and time zone, as TOML")
+    command.add_argument("--site-encoding", metavar="NAME", help="the site file's, where it is guessed wrongly")
     reading = command.add_argument_group("reading the flight list")
     reading.add_argument("--date-order", choices=("dmy", "mdy"), help="whether 08/03 is 8 March (dmy) or August 3")
     reading.add_argument("--year", type=_number(int, FIRST_YEAR, LAST_YEAR), metavar="N", help="of dates without one")

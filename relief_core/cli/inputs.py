@@ -31,7 +31,7 @@ def load_list(options: Namespace) -> tuple[Cells, Site]:
     site = Site()
     if options.site is not None:
         with _naming(options.site):
-            site = read_site(options.site)
+            site = read_site(options.site, encoding=options.site_encoding, on_note=_note)
     answers = ReadOptions(
         date_order=options.date_order,
         year=options.year,

@@ -126,8 +126,10 @@ class Section:
         return tables
 
     def number(self, key: str, low: float = -_HUGE, high: float = _HUGE, unit: str = "") -> float | None:
-        """A number from `low` to `high`."""
+        """A number from `low` to `high`, also in quotation marks unless its point may mark thousands."""
         value = self.values.get(key)
+        if isinstance(value, str) and re.fullmatch(r"-?\d{1,12}(\.\d\d?)?", value.strip()):
+            value = float(value) if "." in value else int(value)
         if value is None or (is_number(value) and low <= value <= high):
             return float(value) if isinstance(value, TypedFloat) else value
         span = f"from {low:,.10g} to {high:,.10g} {unit}".strip() if high < _HUGE else "such as 38.5"

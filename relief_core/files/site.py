@@ -14,9 +14,9 @@ from relief_core.files.site_resources import read_resources, resource_to_dict
 from relief_core.files.site_runways import read_runways, runways_to_dict
 from relief_core.files.site_types import read_types, type_to_dict
 from relief_core.files.toml_text import read_toml, write_toml
-from relief_core.model import SIZES, Costs, InputError, Site, catalogue, clean_time, closest, quoted
+from relief_core.model import SIZES, Costs, Hangar, InputError, Site, catalogue, clean_time, closest, quoted
 
-FORMAT = 2
+SITE_FORMAT = 2
 MAX_PER_TONNE = 1_000
 
 _FORMAT_1_KEYS = {
@@ -38,6 +38,7 @@ def read_site(path: FilePath, *, encoding: str | None = None, on_note: Callable[
     """Read a site file. Raises InputError with every problem in it.
 
     Without `encoding`, that of a file which is not Unicode is guessed, and `on_note` is told the guess.
+    It is also told of an empty file.
     """
     return parse_site(read_bytes(path), encoding=encoding, on_note=on_note)
 
@@ -46,15 +47,22 @@ def parse_site(data: bytes | str, *, encoding: str | None = None, on_note: Calla
     """Like `read_site`, for the file's content."""
     text, note = decode(data, encoding)
     if note and on_note is not None:
-        on_note(f"Site file: {note}")
-    return site_from_dict(read_toml(text, "The site file"))
+        on_note(f"Site file: {note} On the command line, that is --site-encoding.")
+    tables = read_toml(text, "The site file")
+    if not tables and on_note is not None:
+        on_note(f"The site file is empty, so the site is one hangar of {Hangar.width} by {Hangar.length} m.")
+    return site_from_dict(tables)
 
 
 def site_from_dict(data: Any, path: str = "") -> Site:
     """Check and convert the tables of a site file. Each problem's `column` is its dotted key, below `path`."""
-    top = Section(data, path)
-    version = top.whole("format", 1, 1000) or (1 if _is_format_1(top.values) else FORMAT)
-    if version > FORMAT:
+    return site_from_section(Section(data, path))
+
+
+def site_from_section(top: Section) -> Site:
+    """Like `site_from_dict`. After an InputError, `top.problems` has every fault singly."""
+    version = top.whole("format", 1, 1000) or (1 if _is_format_1(top.values) else SITE_FORMAT)
+    if version > SITE_FORMAT:
         raise InputError(f"This site file has format {version}. Update Relief Planner to read it.")
     top.allow(("format", *_KEYS, "areas", "stands", "resources", "aircraft"), _HOMES)
     tables = {name: top.section(name) for name in _KEYS}
@@ -130,7 +138,7 @@ def site_to_dict(site: Site) -> dict[str, Any]:
     zone = site.timezone
     end = None if site.end is None else clean_time(site.end, zone)
     return {
-        "format": FORMAT,
+        "format": SITE_FORMAT,
         **places_to_dict(site),
         "resources": [resource_to_dict(resource, zone) for resource in site.resources],
         "runways": runways_to_dict(site.runways, zone),

@@ -19,7 +19,7 @@ _SLIPS = re.compile(
       (?P<bare>\w[^\n\#"'=,\[\]{}]{0,200})(?=\#|$)
     | (?P<minute>\d{4}-\d\d-\d\d[T\ ]\d\d:\d\d)(?!:)
     | \b(?P<truth>True|False|TRUE|FALSE|[Yy]es|[Nn]o)\b
-    | (?P<space>[^\S\n]|\u200b)
+    | (?P<space>[^\S\n]|\u200b|^`{3}\w*)
     """,
     re.VERBOSE | re.MULTILINE,
 )

@@ -54,7 +54,7 @@ def faults(data, path=""):
     ("data", "message"),
     [
         ({"cost": "n/a"}, "cost: “n/a” cannot be used. Give a number such as 38.5."),
-        ({"bound": "12"}, "bound: “12” cannot be used. Give a number such as 38.5, without quotation marks."),
+        ({"bound": "1.200"}, "bound: “1.200” cannot be used. Give a number such as 38.5, without quotation marks."),
         ({"cost": None}, "cost: This key is missing. Give the plan's cost as a number."),
         ({"seconds": True}, "seconds: “true” cannot be used. Give a number such as 38.5."),
         ({"status": 1}, "status: “1” cannot be used. Choose optimal or feasible."),

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from relief_core import Curfew, InputError, Site, catalogue, read_site, to_minute
+from relief_core.cli import main
 from relief_core.files import parse_site, site_from_dict, site_to_dict, site_toml
 from relief_core.model import DATA_FOLDER, FOREVER, Closure, Hangar, Ramp, Resource, Shift, Stand
 
@@ -181,6 +182,25 @@ def test_a_guessed_encoding_is_said_and_can_be_changed():
     assert list(parse_site(data, encoding="cp1250", on_note=notes.append).places) == ["Płyta główna"]
     assert list(parse_site(data.decode("cp1250").encode("utf-16"), on_note=notes.append).places) == ["Płyta główna"]
     assert len(notes) == 1
+
+
+def test_a_site_copied_from_a_message_with_its_numbers_in_quotation_marks_equals_the_clean_one():
+    assert parse_site('```toml\n[hangar]\nwidth = "95.5"\ntaxi = "4"\n```') == Site(hangar=Hangar(width=95.5, taxi=4))
+
+
+def test_an_empty_site_file_is_remarked_on():
+    notes = []
+    assert parse_site(b"", on_note=notes.append) == Site() and "is empty" in notes[0]
+
+
+def test_the_command_line_says_the_site_file_s_encoding_and_takes_another(tmp_path, capsys):
+    (tmp_path / "site.toml").write_bytes('[[stands]]\nname = "Pátio"'.encode("cp1252"))
+    (tmp_path / "list.csv").write_text("flight,aircraft,eta\nA,C130,2027-03-08 06:00\n")
+    command = ["read", str(tmp_path / "list.csv"), "--site", str(tmp_path / "site.toml")]
+    assert main(command) == 0
+    assert re.search(r"Site file: .*\(cp1252\), which gives “Pátio”.*--site-encoding", capsys.readouterr().err)
+    assert main([*command, "--site-encoding", "cp1253"]) == 0 and "Site file" not in capsys.readouterr().err
+    assert main([*command, "--site-encoding", "utf-8"]) == 2 and "is not utf-8 text" in capsys.readouterr().err
 
 
 def test_any_value_at_any_key_gives_a_site_that_writes_back_or_a_readable_refusal():
