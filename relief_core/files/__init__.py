@@ -1,10 +1,11 @@
 """Reading flight lists, site files and plan files, and writing each in its clean form."""
 
 from relief_core.files.code_pages import CODE_PAGES
+from relief_core.files.decoding import decode
 from relief_core.files.flights import read_flights, read_list, read_rows, read_time
 from relief_core.files.flights_out import TEMPLATE, extra_columns, flights_csv, rows_csv
 from relief_core.files.formulas import csv_text
-from relief_core.files.keyed import Section
+from relief_core.files.keyed import MAX_LIST, Section
 from relief_core.files.limits import (
     FIRST_YEAR,
     LAST_YEAR,
@@ -27,19 +28,23 @@ from relief_core.files.reader.table import too_many_flights
 from relief_core.files.reader.type_names import find_types
 from relief_core.files.reader.upload import QUESTIONS, Upload, read_upload
 from relief_core.files.site import (
+    SITE_FORMAT,
     parse_site,
     read_site,
     site_from_dict,
+    site_from_section,
     site_to_dict,
     site_toml,
     zone_names,
 )
-from relief_core.files.site_runways import MAX_RUNWAYS, MAX_SEPARATION
+from relief_core.files.site_places import AREA_KINDS, MAX_PLACES
+from relief_core.files.site_resources import MAX_RESOURCE_COUNT, MAX_RESOURCES
 from relief_core.files.site_types import AIRCRAFT_METRES
 
 __all__ = [
     "ACTUALS",
     "AIRCRAFT_METRES",
+    "AREA_KINDS",
     "CODE_PAGES",
     "COLUMNS",
     "FIRST_YEAR",
@@ -50,11 +55,14 @@ __all__ = [
     "MAX_COST",
     "MAX_FLIGHTS",
     "MAX_HANGAR_METRES",
-    "MAX_RUNWAYS",
-    "MAX_SEPARATION",
+    "MAX_LIST",
+    "MAX_PLACES",
+    "MAX_RESOURCES",
+    "MAX_RESOURCE_COUNT",
     "MAX_TONNES",
     "PRIORITY_RANGE",
     "QUESTIONS",
+    "SITE_FORMAT",
     "SKIP",
     "TEMPLATE",
     "TIMES",
@@ -64,6 +72,7 @@ __all__ = [
     "Section",
     "Upload",
     "csv_text",
+    "decode",
     "extra_columns",
     "find_types",
     "flights_csv",
@@ -83,6 +92,7 @@ __all__ = [
     "read_upload",
     "rows_csv",
     "site_from_dict",
+    "site_from_section",
     "site_to_dict",
     "site_toml",
     "too_many_flights",

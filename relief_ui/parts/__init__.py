@@ -14,6 +14,7 @@ __all__ = [
     "link_age",
     "live",
     "scenario_buttons",
+    "site_edits",
     "table",
     "text_table",
     "timeline",

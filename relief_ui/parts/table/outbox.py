@@ -1,4 +1,4 @@
-"""The server's end of outbox.js: each edit, selection and undo from the table is done once, in order."""
+"""The server's end of outbox.js: each edit, selection and undo from the tables is done once, in order."""
 
 from functools import partial
 from pathlib import Path
@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from relief_core.model import quoted, short_time
+from relief_ui.parts.site_edits import site_editor
 from relief_ui.parts.table.selection import selection
 from relief_ui.service.workspace import Desk, Draft, Row, edits
 from relief_ui.shell import session
@@ -38,8 +39,11 @@ def _receive() -> None:
     if typed := [entry for entry in entries if "field" in entry]:
         # Edits of different cells in two tabs are both kept. Of the same cell, the user is asked.
         session.catch_up(unless=lambda theirs: any(_text(theirs, one) != _text(desk.draft, one) for one in typed))
+    elif any("site" in entry for entry in entries):
+        session.catch_up(unless=lambda theirs: theirs.site != desk.site)
     for entry in entries:
-        desk.receive(str(entry["sender"]), int(entry["number"]), partial(_act, desk, entry))
+        act = partial(site_editor(desk).apply, entry["site"]) if "site" in entry else partial(_act, desk, entry)
+        desk.receive(str(entry["sender"]), int(entry["number"]), act)
     receipts(desk)
 
 
