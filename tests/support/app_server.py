@@ -119,6 +119,14 @@ def edit(page, flight, column, text):
     page.keyboard.press("Enter")
 
 
+def enter_row(page, label, *texts):
+    """Type along a row of the Site page, from the cell with this label on."""
+    page.get_by_label(label, exact=True).click()
+    for number, text in enumerate(texts, 1):
+        page.keyboard.type(text)
+        page.keyboard.press("Tab" if number < len(texts) else "Enter")
+
+
 def press(page, name):
     page.get_by_role("button", name=name).filter(visible=True).first.click()
 

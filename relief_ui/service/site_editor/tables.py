@@ -103,7 +103,7 @@ TABLES = {
                "for,used by", ("all", "main-deck", "none")),
     ), MAX_RESOURCES),
     "shifts": Table("shift", "timed", (
-        Column("resource", "Shift of", _TEXT, width=140, headers="name,team,equipment", required=True),
+        Column("resource", "Who or what", _TEXT, width=140, headers="name,team,equipment", required=True),
         *_PERIOD,
         Column("count", "How many then", COUNT, "Where shifts overlap, the least counts.", width=108,
                headers="how many,number,quantity,qty", required=True),

@@ -58,7 +58,7 @@ def from_json(text: str | bytes, *, trust_proofs: bool = True) -> tuple[Workspac
     def planned(entry: Section, draft: Draft, title: str) -> Planned | None:
         if "plan" not in entry.values:
             return None
-        plan = plan_from_dict(entry.values["plan"])
+        plan = plan_from_dict(entry.values["plan"], f"{entry.path}.plan".lstrip("."))
         former = format_1.former_types(draft) if old else stored_types.former_types(entry, draft.site)
         # A proof holds only for the sizes that it was made with.
         plan = plan if trust_proofs and not former else _unproven(plan)
@@ -125,7 +125,7 @@ def _plan_dict(planned: Planned) -> dict[str, Any]:
 
 def _draft(entry: Section, old: bool, current: Draft | None = None) -> Draft:
     entry.require(("flights",))
-    site = site_from_dict(entry.values.get("site", {}))
+    site = site_from_dict(entry.values.get("site", {}), f"{entry.path}.site".lstrip("."))
     cells = [_cells(row) for row in entry.sections("flights", MAX_FLIGHTS)]
     if len({column for row in cells for column in row}) > MAX_COLUMNS:
         entry.fault("flights", f"There are more than {MAX_COLUMNS} columns. Remove some.")

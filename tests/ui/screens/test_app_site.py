@@ -3,7 +3,7 @@
 import re
 from contextlib import closing
 
-from app_server import cell, press, settle, turn_to, upload, visit, watched_context
+from app_server import cell, enter_row, press, settle, turn_to, upload, visit, watched_context
 from playwright.sync_api import expect
 from relay import Relay
 
@@ -15,14 +15,6 @@ HANGAR_SAMPLE = "/site?sample=3_9-3"
 
 def field(page, label):
     return page.get_by_label(label, exact=True)
-
-
-def enter(page, label, *texts):
-    """Type along a row, with Tab between the cells."""
-    field(page, label).click()
-    for number, text in enumerate(texts, 1):
-        page.keyboard.type(text)
-        page.keyboard.press("Tab" if number < len(texts) else "Enter")
 
 
 def paste(page, label, text):
@@ -59,12 +51,12 @@ def test_the_same_by_pasting_typing_and_adding_six_like_one(page):
     visit(page, HANGAR_SAMPLE)
     paste(page, "Stand of a new stand", "Bay\tICAO code\r\n1\tE\r\n2\tE\r\n")
     expect(field(page, "Code letter of 2")).to_have_value("E")
-    enter(page, "Stand of a new stand", "3", "c", "<b>Narrow</b>", "4 min")
+    enter_row(page, "Stand of a new stand", "3", "c", "<b>Narrow</b>", "4 min")
     press(page, "Add 6 stands like “3”")
     expect(field(page, "Group of 9")).to_have_value("<b>Narrow</b>")
     press(page, "Remove Hangar")
     page.get_by_role("tab", name="Teams").click()
-    enter(page, "Team or equipment of a new team or equipment", "Teams", "6")
+    enter_row(page, "Team or equipment of a new team or equipment", "Teams", "6")
     site = downloaded_site(page)
     assert list(site.places.values()) == [
         *(Stand(name=name, code="E") for name in "12"),
@@ -76,7 +68,7 @@ def test_the_same_by_pasting_typing_and_adding_six_like_one(page):
 def test_flights_follow_a_renamed_stand_and_are_named_when_it_is_removed(page):
     upload(visit(page), "flight,aircraft,eta,places\nONE,C295,2027-03-08 06:00,3\n")
     turn_to(page, "Site")
-    enter(page, "Stand of 3", "North")
+    enter_row(page, "Stand of 3", "North")
     expect(page.get_by_text("also put into the flight list, for ONE")).to_be_visible()
     press(page, "Remove North")
     expect(page.get_by_text("“North” is gone from the site, but the flight list names it for ONE")).to_be_visible()
@@ -93,8 +85,8 @@ def test_site_edits_outlast_a_cut_line_and_a_bad_cell_a_reload(browser, server):
         expect(field(page, "Depth, m of Hangar")).to_have_value("110")
         line.cut()
         expect(page.locator(".outbox-banner")).to_contain_text("The line is down")
-        enter(page, "Depth, m of Hangar", "95", "soon")
-        enter(page, "Stand of a new stand", "G1", "D")
+        enter_row(page, "Depth, m of Hangar", "95", "soon")
+        enter_row(page, "Stand of a new stand", "G1", "D")
         expect(page.locator(".outbox-banner")).to_contain_text("edits are waiting")
         line.connect(server)
         expect(page.get_by_role("alert").filter(has_text="Taxi, min of Hangar")).to_contain_text("Write minutes")
