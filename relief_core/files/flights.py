@@ -60,7 +60,8 @@ def read_list(path: FilePath, site: Site, options: ReadOptions, on_note: Callabl
     """Like `read_flights`, but with every row. Notes are told only once the list can be read, but for its encoding."""
     upload = read_upload(read_bytes(path), site, options)
     if on_note is not None:
-        for note in upload.table.notes if upload.problems else upload.notes:
+        skipped = [f"Left out: {problem}" for problem in upload.skipped]
+        for note in upload.table.notes if upload.problems else [*upload.notes, *skipped]:
             on_note(note)
     if upload.problems:
         raise InputError(upload.problems)

@@ -32,7 +32,8 @@ class Calendar:
             if self.order:
                 self.notes.append(f"Dates were read {ORDER_WORDS[self.order]}, {why}.")
         self._first = self._first_day(self.order)
-        if self._first and any(stamp.year is None for stamp in self._stamps):
+        self.year_is_open = self._first is not None
+        if self._first:
             self.notes.append(f"Dates without a year were read so that the list starts in {self._first:%B %Y}.")
         if any(stamp.seconds % 60 for row in rows for stamp in row.values()):
             self.notes.append("Times with seconds were rounded up to the minute.")

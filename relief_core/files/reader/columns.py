@@ -23,6 +23,7 @@ class Columns:
     """`meanings`, `examples` and `headers` are by the file's label; `sources` gives the label for each meaning.
 
     `remarks` are all columns in which a flight may be called off, and `travelling` those that stay with it as text.
+    `tied` are the meanings that two columns claim.
     """
 
     meanings: dict[str, str] = field(default_factory=dict)
@@ -31,6 +32,7 @@ class Columns:
     sources: dict[str, str] = field(default_factory=dict)
     remarks: dict[str, str] = field(default_factory=dict)
     travelling: list[str] = field(default_factory=list)
+    tied: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
@@ -149,7 +151,8 @@ class _Assigner:
             if scheduled and label not in self._chosen:
                 self._sources.setdefault(SCHEDULED[meaning == "etd"], scheduled[0])
         if others and self._is_tie(meaning, label, others[0]):
-            text = f"{quoted(label)} and {quoted(others[0])} both seem to hold {meaning}. Rename or remove one."
+            text = f"{quoted(label)} and {quoted(others[0])} both seem to hold {meaning}. Say which does."
+            self.result.tied.append(meaning)
             self.result.problems.append(Problem(text, self._grid.top, kind="column"))
 
     def _is_estimate(self, label: str, rivals: Sequence[str]) -> bool:

@@ -59,6 +59,7 @@ class Cells:
     types: dict[str, str] = field(default_factory=dict)
     units: dict[str, str | None] = field(default_factory=dict)
     date_order: str | None = None
+    year_is_open: bool = False
     ranks: bool = False
 
 

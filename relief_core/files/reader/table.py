@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import islice
 
 from relief_core.files.limits import MAX_COLUMNS, MAX_FLIGHTS
 from relief_core.files.reader.headers import header_score, read_header
-from relief_core.model import InputError, Problem
+from relief_core.model import InputError, Problem, listed, quoted
 
 # A flight may take two rows, and titles and remarks come on top.
 _MOST_ROWS = 2 * MAX_FLIGHTS + 1000
@@ -34,6 +35,12 @@ class Table:
     def score(self) -> int:
         """How much like a flight list's header the best of the first rows is."""
         return max(map(header_score, list(self.rows.values())[:HEADER_WITHIN]), default=0)
+
+    @property
+    def odd_words(self) -> str:
+        """The first cells that show whether the encoding is right."""
+        cells = (cell for row in self.rows.values() for cell in row if not cell.isascii())
+        return listed(map(quoted, list(dict.fromkeys(islice(cells, 200)))[:4]))
 
     @property
     def meanings(self) -> set[str | None]:

@@ -34,6 +34,7 @@ def read_times(reading: Reading) -> set[int]:
     calendar = Calendar(list(stamps.values()), reading.habits.date_order, reading.habits.year)
     reading.notes += calendar.notes
     reading.result.date_order = calendar.order if calendar.has_choice else None
+    reading.result.year_is_open = calendar.year_is_open
     not_yet = [number for number, row in stamps.items() if _Row(reading, calendar, number, row).read()]
     if not_yet:
         reading.notes.append(f"00:00 far from the expected time was read as “not yet” in {in_rows(not_yet)}.")

@@ -114,4 +114,3 @@ def _note_rows(upload: Upload) -> None:
     say("Planned, though hidden in the sheet", [number for number in cells.numbers if number in upload.table.hidden])
     say("There before the list begins, and so taken to be here from the start of its day", upload.visits.there_before)
     say("Left out, since they cannot be read", dict.fromkeys(p.row or 0 for p in cells.skipped), MAX_FLIGHTS)
-    upload.notes.extend(f"Left out: {problem}" for problem in upload.skipped)

@@ -1,24 +1,29 @@
 """Bring in a flight list. Nothing changes until the user has seen how it was read."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from relief_core import InputError, Site
 from relief_core.analysis import counted
-from relief_core.files import TEMPLATE, USUAL, Upload, parse_site
-from relief_ui.parts.dialogs.upload_questions import read_with_answers
-from relief_ui.parts.labels import LOOKS
-from relief_ui.parts.text_table import show_text_table
+from relief_core.files import CODE_PAGES, TEMPLATE, parse_site
+from relief_ui.parts.dialogs.list_update import show_update
+from relief_ui.parts.dialogs.upload_preview import show_reading, summary
+from relief_ui.parts.dialogs.upload_questions import ask_questions
+from relief_ui.parts.dialogs.upload_settings import offer_settings
 from relief_ui.service.workspace import Desk, Draft, Version, Workspace, edits
 from relief_ui.service.workspace.document import tidy_name
-from relief_ui.service.workspace.model import rows_of
+from relief_ui.service.workspace.list_update import appended
 from relief_ui.service.workspace.replanning import NEW_LIST_SECONDS
+from relief_ui.service.workspace.steps import with_draft
+from relief_ui.service.workspace.uploading import Uploading
 from relief_ui.shell import dialog, session
 from relief_ui.shell.theme import lines, plain
 
-_PREVIEW_ROWS = 50
+_UPLOADING = "upload-reading"
 
 
 def _body(desk: Desk) -> None:
@@ -32,55 +37,108 @@ def _body(desk: Desk) -> None:
     pasted.button("Read them")
     lists = [file for file in files if not file.name.lower().endswith(".toml")]
     try:
-        site = next((parse_site(file.getvalue()) for file in files[::-1] if file not in lists), desk.site)
+        site = _site([file for file in files if file not in lists]) or desk.site
         if text.strip():
-            _review(desk, text, "Pasted flights", site)
+            _review(desk, _uploading(desk, text, site), "Pasted flights")
         elif lists:
             if len(lists) > 1:
                 st.warning(plain(f"Only the last list is read: {lists[-1].name}."))
-            _review(desk, lists[-1].getvalue(), PurePath(lists[-1].name).stem, site)
+            _review(desk, _uploading(desk, lists[-1].getvalue(), site), PurePath(lists[-1].name).stem)
         else:
-            st.caption("It needs each flight's name, aircraft type and ETA, and its ETD or cargo time.")
-            st.download_button(
-                "Template (CSV)", TEMPLATE, "template.csv", "text/csv", on_click="ignore", icon=":material/download:"
-            )
+            st.session_state.pop(_UPLOADING, None)
+            _invite()
     except InputError as error:
         st.error(lines([*map(str, error.problems[:20]), "Your scenario is as it was."]))
 
 
-def _review(desk: Desk, data: bytes | str, name: str, site: Site) -> None:
-    actions = st.container(horizontal=True)
-    upload, site, waiting = read_with_answers(data, site)
-    if upload.columns.problems:
-        return
-    problems, rows = upload.problems, rows_of(upload.cells.rows.values())
-    label = (
-        f"Mend {counted(len(problems), 'problem')} in the table"
-        if problems and not waiting
-        else f"Plan {counted(len(rows), 'flight')}"
+def _invite() -> None:
+    st.caption(
+        "Bring the list as it reached you: turnarounds, legs, movements or an apron log. It needs each flight's name, "
+        "aircraft type and arrival time. It can start a new scenario, or update this one and keep your edits."
     )
-    if actions.button(label, type="primary", disabled=waiting, help="Opens a new scenario. The present one is kept."):
-        session.open_new(Workspace(tidy_name(name) or "Flights", Version(Draft(rows, site))))
-        dialog.close()
-    if actions.button("Replace this scenario's flights", disabled=waiting):
-        desk.edit(lambda draft: replace(draft, rows=rows, site=site), NEW_LIST_SECONDS)
-        dialog.close()
-    if actions.button("Add to them", disabled=waiting):
-        desk.edit(lambda draft: edits.add(replace(draft, site=site), rows), NEW_LIST_SECONDS)
-        dialog.close()
-    if problems and not waiting:
-        show_text_table(("Row", "Column", "Problem"), ((p.row, p.column, p.message) for p in problems), 180)
-    _show_reading(upload, site)
+    st.download_button(
+        "Template (CSV)", TEMPLATE, "template.csv", "text/csv", on_click="ignore", icon=":material/download:"
+    )
 
 
-def _show_reading(upload: Upload, site: Site) -> None:
-    rows = upload.cells.rows
-    st.markdown(f"**How it was read:** {counted(len(rows), 'flight')}")
-    size = f"{counted(len(site.places), 'place')} and {counted(site.runways.count, 'runway')}"
-    where = f"The site has {size}, with times in {site.timezone}. Change that on the Site page."
-    st.caption(lines([*upload.notes, where]))
-    preview = [(number, *(cells.get(key, "") for key in USUAL)) for number, cells in list(rows.items())[:_PREVIEW_ROWS]]
-    show_text_table(("Row", *(LOOKS[key][0] for key in USUAL)), preview, 150)
+def _site(files: Sequence[UploadedFile]) -> Site | None:
+    if not files:
+        return None
+    data, notes, key = files[-1].getvalue(), list[str](), f"upload-site-{files[-1].file_id}"
+    try:
+        return parse_site(data, encoding=st.session_state.get(key), on_note=notes.append)
+    finally:
+        if notes or st.session_state.get(key):
+            st.caption(lines(notes))
+            st.selectbox(
+                "The site file's encoding", CODE_PAGES, None, CODE_PAGES.__getitem__, key, placeholder="The likeliest"
+            )
 
 
-UPLOAD = dialog.Dialog("Upload flights", _body, "medium")
+def _uploading(desk: Desk, data: bytes | str, site: Site) -> Uploading:
+    """Answers belong to one file."""
+    known: Uploading | None = st.session_state.get(_UPLOADING)
+    if known is None or known.data != data or known.given_site != site:
+        known = st.session_state[_UPLOADING] = Uploading(data, site, desk.workspace.answers)
+    return known
+
+
+def _review(desk: Desk, uploading: Uploading, name: str) -> None:
+    if uploading.comparing:
+        draft = _on_site(desk.draft, uploading.site)
+        if outcome := show_update(draft, uploading):
+            _apply(desk, uploading, lambda _: outcome[0], f"Updated from the list “{name}”: {outcome[1]}.")
+        return
+    if not uploading.waiting:
+        st.markdown(summary(uploading))
+    ask_questions(uploading)
+    _actions(desk, uploading, name)
+    offer_settings(uploading)
+    show_reading(uploading)
+
+
+def _actions(desk: Desk, uploading: Uploading, name: str) -> None:
+    cells, waiting, site = uploading.upload.cells, uploading.waiting, uploading.site
+    unread = len({problem.row for problem in cells.skipped})
+    label = f"Plan {counted(len(cells.flights), 'flight')}" + (f" without {counted(unread, 'row')}" if unread else "")
+    label = "Plan the flights" if waiting else label if cells.flights else "Open it in the table"
+    names = {row.name for row in desk.draft.rows}
+    is_update = 2 * sum(row.get("flight") in names for row in cells.rows.values()) > len(cells.rows)
+    with st.container(horizontal=True, gap="xsmall"):
+        help_text = "Opens a new scenario. The present one is kept."
+        if st.button(label, type="secondary" if is_update else "primary", disabled=waiting, help=help_text):
+            version = Version(Draft(uploading.rows(), site))
+            session.open_new(Workspace(tidy_name(name) or "Flights", version, answers=uploading.answers()))
+            dialog.close()
+        st.button(
+            "Update from a new list",
+            type="primary" if is_update else "secondary",
+            disabled=waiting or not names,
+            help="Shows what is new, changed, cancelled and missing first. Facts, promises and your edits are kept.",
+            on_click=lambda: setattr(uploading, "comparing", True),
+        )
+        help_text = "This scenario's flights go, with their facts and promises. Undo brings them back."
+        if st.button("Replace this scenario's flights", disabled=waiting, help=help_text):
+            words = f"Replaced the flights with the list “{name}”."
+            _apply(desk, uploading, lambda draft: replace(draft, rows=uploading.rows(), site=site), words)
+        if st.button("Add to them", disabled=waiting, help="Every row becomes one more flight of this scenario."):
+            words = f"Added the list “{name}”."
+            _apply(desk, uploading, lambda draft: appended(_on_site(draft, site), uploading.rows()), words)
+
+
+def _on_site(draft: Draft, site: Site) -> Draft:
+    if site.timezone != draft.site.timezone:
+        draft = edits.move_to_zone(draft, site.timezone)
+    return draft if site == draft.site else replace(draft, site=site)
+
+
+def _apply(desk: Desk, uploading: Uploading, change: Callable[[Draft], Draft], words: str) -> None:
+    def changed(old: Workspace) -> Workspace:
+        return replace(with_draft(old, change(old.current.draft)), answers=uploading.answers())
+
+    desk.change(changed, NEW_LIST_SECONDS, words=words)
+    del st.session_state[_UPLOADING]
+    dialog.close()
+
+
+UPLOAD = dialog.Dialog("Upload flights", _body, "large")

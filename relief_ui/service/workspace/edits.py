@@ -93,7 +93,20 @@ def shift(draft: Draft, ids: Collection[int], minutes: int) -> Draft:
 def move_to_zone(draft: Draft, zone: str) -> Draft:
     """The same moments, written in another zone."""
     cells = {one: {key: clean_time(time, zone) for key, time in times.items()} for one, times in _times(draft).items()}
-    return replace(set_cells(draft, cells), site=replace(draft.site, timezone=zone))
+    rows = tuple(
+        replace(row.changed(cells[row.id]), listed=row.listed and _relisted(row.listed, draft.site.timezone, zone))
+        for row in draft.rows
+    )
+    return replace(draft, rows=rows, site=replace(draft.site, timezone=zone))
+
+
+def _relisted(listed: Mapping[str, str], old_zone: str, zone: str) -> dict[str, str]:
+    """Or the next list would seem to change every time."""
+    cells = dict(listed)
+    for key in TIMES:
+        with suppress(ValueError):
+            cells |= {key: clean_time(to_minute(listed[key], old_zone), zone)} if key in listed else {}
+    return cells
 
 
 def record(draft: Draft, row_id: int, event: str, time: Minute, place: str | None = None) -> Draft:

@@ -153,4 +153,4 @@ def rows_of(cells: Iterable[Mapping[str, str]]) -> tuple[Row, ...]:
 
 def numbered_rows(cells: Iterable[Mapping[str, str]]) -> tuple[Row, ...]:
     """For a whole list that is not stored, such as a sample: its ids are the same after a restart."""
-    return tuple(Row(dict(each), number) for number, each in enumerate(cells, 1))
+    return tuple(Row(dict(each), number, dict(each)) for number, each in enumerate(cells, 1))

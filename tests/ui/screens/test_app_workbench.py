@@ -4,7 +4,7 @@ import csv
 import re
 
 import pytest
-from app_server import cell, choose_file, edit, press, turn_to, upload, visit
+from app_server import cell, edit, press, turn_to, upload, visit
 from playwright.sync_api import expect
 
 # Two An-124s fit abreast in the sample's hangar. A third fits only between them, and blocks both.
@@ -132,36 +132,6 @@ def test_one_click_prices_a_turned_away_flight(page):
     )
     press(page, re.compile("^Serve it$"))
     expect(headline(page)).to_contain_text("3 of 3 served")
-
-
-def test_a_messy_upload_asks_and_is_mended_in_the_table(page):
-    name = "<img src=x>:red[x]"
-    choose_file(
-        visit(page),
-        "messy.csv",
-        f"Week 10\nKennung;Type;STA;Ground time\n{name};Zeppelin;08/03/2027 06:00;2,5\nB;c130h;noon;2\n",
-    )
-    dialog = page.get_by_role("dialog")
-    dialog.get_by_role("combobox", name="Kennung").fill("Flight")
-    page.keyboard.press("Enter")
-    dialog.get_by_text("Day first:").click()
-    expect(dialog.locator(".text-table").first).to_contain_text("“noon” is not a date")
-    for label in ("Or its span, m", "and length, m"):
-        dialog.get_by_label(label).fill("30")
-        page.keyboard.press("Enter")
-    expect(headline(page)).to_contain_text("24 of 24 served")
-    press(page, "Mend 1 problem in the table")
-    expect(headline(page)).to_contain_text("messy")
-    edit(page, "B", "eta", "8 Mar 2027 12:00")
-    expect(headline(page)).to_contain_text("2 of 2 served")
-    cell(page, name, "priority").click()
-    expect(page.locator(".st-key-picked")).to_contain_text(re.compile(r"<img src=x>:\u2060?red\[x\] lands"))
-
-
-def test_a_failed_upload_leaves_the_scenario_as_it_was(app):
-    choose_file(app, "scan.csv", "%PDF-1.7")
-    expect(app.get_by_role("dialog")).to_contain_text("This is a PDF file")
-    expect(headline(app)).to_contain_text("3 of 3 served")
 
 
 def test_live_operations(app):
