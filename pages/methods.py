@@ -1,4 +1,4 @@
-"""The planners side by side."""
+"""How the plan is made, and the planners side by side."""
 
 from relief_ui.screens.methods import show_methods_page
 from relief_ui.shell import session

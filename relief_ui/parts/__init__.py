@@ -8,7 +8,6 @@ __all__ = [
     "controls",
     "desk_notices",
     "dialogs",
-    "figures",
     "headline",
     "labels",
     "link_age",

@@ -1,9 +1,9 @@
 """What pages ask the workers to do. Nothing here imports Streamlit."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, Literal, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
-from relief_core import InputError, NoPlanError, Plan, Scenario, solve
+from relief_core import Plan, Scenario, solve
 from relief_core.analysis import (
     Price,
     Ranking,
@@ -16,16 +16,6 @@ from relief_core.analysis import (
 
 Stop = Callable[[], bool]
 Report = Callable[[Any], None]
-
-
-class Trial(NamedTuple):
-    """A method with its settings, and then its plan or why it has none."""
-
-    label: str
-    method: str
-    grid: int | None
-    plan: Plan | None = None
-    refusal: str = ""
 
 
 def serve(
@@ -43,25 +33,3 @@ def stress(scenario: Scenario, plan: Plan, arrival: float, cargo: float, **_: ob
 
 def try_upgrades(scenario: Scenario, plan: Plan, limit: float, *, on_progress: Report, should_stop: Stop) -> Ranking:
     return rank_upgrades(scenario, plan, seconds_each=limit, on_progress=on_progress, should_stop=should_stop)
-
-
-def try_methods(
-    scenario: Scenario, trials: Sequence[Trial], limit: float, *, on_progress: Report, should_stop: Stop
-) -> list[Trial]:
-    done: list[Trial] = []
-    for trial in trials:
-        if should_stop():
-            break
-        on_progress(done)
-        try:
-            plan = solve(scenario, method=trial.method, grid=trial.grid, time_limit=limit, should_stop=should_stop)
-            done.append(trial._replace(plan=plan))
-        except (InputError, NoPlanError) as error:
-            done.append(trial._replace(refusal=str(error)))
-    return done
-
-
-def write_model(scenario: Scenario, grid: int, kind: Literal["lp", "mps"], **_: object) -> bytes:
-    from relief_core.planners.paper import model_file
-
-    return model_file(scenario, grid, kind)

@@ -186,15 +186,3 @@ def test_the_stress_test_and_the_upgrades(app):
     app.get_by_role("tab", name="What would help").click()
     press(app, "Try the upgrades")
     expect(app.get_by_text("No change that was tried gives a clearly better plan")).to_be_visible()
-
-
-def test_the_methods_page_compares_planners_and_offers_the_model(app):
-    app.wait_for_url(re.compile(r"\?s="))
-    visit(app, "/methods?" + app.url.partition("?")[2])
-    press(app, re.compile("^Run$"))
-    expect(app.locator(".text-table").first).to_contain_text("Best on its 60-minute grid")
-    expect(app.get_by_text("Nothing: the stages agree")).to_be_visible()
-    press(app, "Write the full model as LP")
-    with app.expect_download() as download:
-        press(app, "Download model.lp")
-    assert "Minimize" in download.value.path().read_text()

@@ -1,4 +1,4 @@
-"""The chart of the methods page."""
+"""The chart of the time points that pruning keeps."""
 
 from collections.abc import Mapping, Sequence
 
