@@ -12,7 +12,7 @@ from statistics import geometric_mean
 
 from benchmarks.common import header, judge, load, row
 from relief_core import solve
-from relief_core.planners.search import warm_up
+from relief_core.planners import warm_up
 
 
 def cases(folder: Path) -> Iterator[tuple[Path, Path, float | None]]:

@@ -4,6 +4,8 @@ import pytest
 from app_server import SOFTWARE_WEBGL, serve, watched_context
 from playwright.sync_api import expect, sync_playwright
 
+from relief_core.planners import warm_up
+
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 
 expect.set_options(timeout=30_000)
@@ -15,6 +17,12 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "browser" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("browser"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_search():
+    """Or the first solves would give provisional plans."""
+    warm_up()
 
 
 @pytest.fixture(scope="session")

@@ -8,7 +8,7 @@ from relief_core.cli.console import say
 from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_past, load_scenario
 from relief_core.cli.plan_text import plan_text, verdict
-from relief_core.cli.progress import Progress, stop_on_ctrl_c, warn_of_compiling
+from relief_core.cli.progress import Progress, stop_on_ctrl_c
 from relief_core.exports import plan_csv
 from relief_core.files import plan_json
 from relief_core.model import Minute, Plan, Scenario, Site, listed, short_time
@@ -41,7 +41,6 @@ def _solve(scenario: Scenario, options: Namespace, previous: Plan | None, now: M
         if grid is not None:
             say("Warning: --grid is for the methods two-stage and full. auto plans to the minute.")
             grid = None
-        warn_of_compiling()
     progress = Progress()
     with stop_on_ctrl_c() as stopped:
         try:

@@ -7,7 +7,6 @@ from contextlib import contextmanager
 
 from relief_core.cli.console import say
 from relief_core.model import Plan
-from relief_core.planners import search
 
 
 class Progress:
@@ -23,11 +22,6 @@ class Progress:
             self._next_report = max(plan.seconds + 0.5, 1.5 * plan.seconds)
             turned_away = sum(visit.status == "rejected" for visit in plan.flights)
             say(f"{plan.seconds:5.1f} s: cost {plan.cost:,.0f}, {turned_away} turned away")
-
-
-def warn_of_compiling() -> None:
-    if not search.is_compiled():
-        say("The first run compiles the planner, which takes about 20 s. Later runs start at once.")
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from relief_core.cli.columns import aligned, paragraphs
 from relief_core.cli.console import say
 from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_scenario, load_valid_plan
-from relief_core.cli.progress import stop_on_ctrl_c, warn_of_compiling
+from relief_core.cli.progress import stop_on_ctrl_c
 from relief_core.model import spoken_duration
 
 _HEADER = ("Flights", "Tonnes", "Turned away", "Stranded", "Late", "Delay in all", "Cost", "Saves", "Change")
@@ -19,7 +19,6 @@ def run(options: Namespace) -> int:
     destination = Destination(options)
     scenario = load_scenario(options)
     plan = load_valid_plan(options.plan, scenario)
-    warn_of_compiling()
     with stop_on_ctrl_c() as stopped:
         ranking = rank_upgrades(scenario, plan, seconds_each=options.time_limit, on_progress=say, should_stop=stopped)
     if stopped():

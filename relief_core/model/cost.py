@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from math import fsum
 
+from relief_core.model.facts import has_happened
 from relief_core.model.flight import Flight
 from relief_core.model.plan import Visit
 from relief_core.model.scenario import Scenario
@@ -35,8 +36,8 @@ def minutes_late(flight: Flight, visit: Visit) -> int:
 
 
 def minutes_waiting(flight: Flight, visit: Visit) -> int:
-    """From ETA to roll-in; 0 if it never rolls in."""
-    return 0 if visit.roll_in is None else visit.roll_in - flight.eta
+    """From ETA to roll-in; 0 if it is early or never rolls in."""
+    return 0 if visit.roll_in is None else max(0, visit.roll_in - flight.eta)
 
 
 def visit_cost(flight: Flight, visit: Visit, site: Site) -> float:
@@ -45,6 +46,7 @@ def visit_cost(flight: Flight, visit: Visit, site: Site) -> float:
     if visit.status == "rejected":
         return rates.reject
     delay = (rates.wait * minutes_waiting(flight, visit) + rates.late * minutes_late(flight, visit)) / 60
+    delay += rates.reject if visit.place is None else 0
     return delay + (rates.stranded if visit.status == "stranded" else 0)
 
 
@@ -56,12 +58,15 @@ def total_cost(scenario: Scenario, visits: Iterable[Visit]) -> float:
 def cost_alone(flight: Flight, site: Site) -> float:
     """A lower bound: the least the flight can cost, even with the airport to itself."""
     rates = flight_rates(flight, site)
-    if not flight.parked and not site.hangar.fits(flight.aircraft):
+    if has_happened(flight, "landing") or flight.actual_place is not None:
+        return rates.late * max(0, (flight.actual_takeoff or flight.etd) - flight.etd) / 60
+    parked = flight.parked_place
+    taxis = [site.taxi(parked)] if parked else [place.taxi for place in site.places_for(flight)]
+    if not taxis:
         return rates.reject
-    ready = flight.eta + flight.cargo_time
-    choices = [] if flight.parked else [rates.reject]
-    if site.end is None or ready <= site.end:
-        choices.append(rates.late * max(0, ready - flight.etd) / 60)
-    if site.end is not None and (flight.parked or flight.eta <= site.end):
-        choices.append(rates.stranded)
-    return min(choices)
+    taxi_in = 0 if parked else min(taxis)
+    ready, waiting = flight.eta + taxi_in + flight.cargo_time + min(taxis), rates.wait * taxi_in / 60
+    choices = [waiting + rates.late * max(0, ready - flight.etd) / 60]
+    if site.end is not None or parked:
+        choices.append(waiting + rates.stranded)
+    return min(choices if parked else [*choices, rates.reject])

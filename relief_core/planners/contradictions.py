@@ -3,52 +3,69 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import pairwise
 
 from relief_core.checker import check_visits
 from relief_core.model import (
     EVENT_WORDS,
     EVENTS,
+    SPAN_UNDER,
+    Area,
     Flight,
     Minute,
-    Plan,
     Problem,
     Scenario,
     Site,
     Visit,
-    happened,
+    has_happened,
     is_promised,
+    listed,
+    recorded,
     short_time,
 )
 
-_MEND_PAST = "That has happened already. Undo the edit, record the actual time, or set “now” earlier."
-_COLUMN_OF_RULE = {"eta": "eta", "cargo-time": "cargo_time"}
 
-
-def contradictions(scenario: Scenario, previous: Plan | None, now: Minute | None) -> list[Problem]:
+def contradictions(scenario: Scenario, now: Minute | None) -> list[Problem]:
     """Every reason why this scenario has no plan that can be told without a search."""
-    if problems := [*_impossible_site(scenario.site), *_impossible_flights(scenario)]:
+    site = scenario.site
+    if problems := [*_impossible_site(site), *_impossible_flights(scenario)]:
         return problems
-    settled = [happened(flight, previous, now) for flight in scenario.flights]
-    for flight, facts in zip(scenario.flights, settled, strict=True):
-        faults = [*_odd_records(flight, facts, scenario.site, now), *_broken_promise(flight, facts, scenario.site, now)]
-        problems += [Problem(f"{flight.name} {text}", column=key, flights=(flight.name,)) for key, text in faults]
-    problems += _removed(scenario, previous, now)
-    return problems or list(_broken_facts(scenario, [facts for facts in settled if facts.status != "rejected"]))
+    for flight in scenario.flights:
+        faults = [("place", *fault) for fault in _unknown_names(flight, site)]
+        faults = faults or [
+            *(("facts", *fault) for fault in _odd_records(flight, site, now)),
+            *(("promise", *fault) for fault in _broken_promise(flight, site, now)),
+        ]
+        problems += [Problem(f"{flight.name} {text}", None, key, (flight.name,), kind) for kind, key, text in faults]
+    return problems or list(_parked_together(scenario))
 
 
 def _impossible_site(site: Site) -> Iterator[Problem]:
     """The readers refuse all this with more to say; here it guards a scenario that a program has built."""
-    gaps = [gap for row in site.runways.separation for gap in row]
-    if not _all_sizes(
-        *(v for v in vars(site.hangar).values() if isinstance(v, int | float)),
-        *vars(site.costs).values(),
-        *gaps,
-        site.apron_capacity,
-    ):
-        yield Problem("The site's sizes, gaps and costs must be finite, and none below 0.")
+    places = [place for place in (site.hangar, *site.areas, *site.stands) if place is not None]
+    figures = [
+        value for part in (*places, site.costs) for value in vars(part).values() if isinstance(value, int | float)
+    ]
+    figures += [gap for row in site.runways.separation for gap in row]
+    figures += [shift.count for resource in site.resources for shift in (resource, *resource.periods)]
+    if not _all_sizes(*figures, site.apron_capacity, site.max_delay):
+        yield Problem("The site's sizes, gaps, counts and costs must be finite, and none below 0.", kind="site")
     if site.runways.count < 1 or [len(row) for row in site.runways.separation] != [3, 3, 3]:
-        yield Problem("The site needs at least one runway, and three rows of three separations.")
+        yield Problem("The site needs at least one runway, and three rows of three separations.", kind="site")
+    for names in ([place.name for place in places], [resource.name for resource in site.resources]):
+        for name in (name for name, count in Counter(names).items() if count > 1 or not name):
+            yield Problem(
+                f"The name “{name}” is empty or used twice in the site. Give each entry its own.", kind="site"
+            )
+    stands = {stand.name for stand in site.stands}
+    for stand in site.stands:
+        if unknown := [name for name in stand.blocks if name not in stands]:
+            yield Problem(f"Stand {stand.name} blocks {listed(unknown)}, which is no stand here.", kind="site")
+    for place in places:
+        if place.code not in (None, *SPAN_UNDER):
+            yield Problem(
+                f"{place.name} has the code {place.code}. Give one of {listed(SPAN_UNDER, 'or')}.", kind="site"
+            )
 
 
 def _impossible_flights(scenario: Scenario) -> Iterator[Problem]:
@@ -56,12 +73,13 @@ def _impossible_flights(scenario: Scenario) -> Iterator[Problem]:
         if count > 1:
             yield Problem(f"{count} flights are called {name}. Give each its own name.", None, "flight", (name,))
     for flight in scenario.flights:
-        costs = (flight.reject_cost, flight.wait_cost, flight.late_cost, flight.stranded_cost)
+        costs = (flight.reject_cost, flight.wait_cost, flight.late_cost, flight.stranded_cost, flight.tonnes)
         positive = (flight.priority, flight.aircraft.wingspan, flight.aircraft.length)
-        if not _all_sizes(*costs, *positive, *(flight.parked or ())) or 0 in positive:
-            text = "needs a priority, span and length above 0, and no cost or position below 0."
+        counts = (count for _, count in flight.needs or ())
+        if not _all_sizes(*costs, *positive, *counts, *(flight.parked or ())) or 0 in positive:
+            text = "needs a priority, span and length above 0, and no cost, load or position below 0."
             yield Problem(f"{flight.name} {text}", flights=(flight.name,))
-        if flight.cargo_time < (0 if flight.parked else 1):
+        if flight.cargo_time < (0 if flight.parked_place else 1):
             yield Problem(f"{flight.name} needs at least a minute of cargo time.", None, "cargo_time", (flight.name,))
 
 
@@ -69,64 +87,81 @@ def _all_sizes(*values: float | None) -> bool:
     return all(0 <= value < math.inf for value in values if value is not None)
 
 
-def _odd_records(flight: Flight, settled: Visit, site: Site, now: Minute | None) -> Iterator[tuple[str, str]]:
-    events = EVENTS[2:] if flight.parked else EVENTS
-    for event in EVENTS:
-        actual, key = getattr(flight, f"actual_{event}"), f"actual_{event}"
-        if actual is not None and event not in events:
-            yield key, f"is in the hangar from the start, so it has no {EVENT_WORDS[event]}. Clear that time."
-        elif actual is not None and now is not None and actual > now:
-            when = short_time(actual, site.timezone)
-            yield key, f"has its {EVENT_WORDS[event]} recorded at {when}, after now. Mend it, or set “now” later."
-    for first, second in combinations(events, 2):
-        later = getattr(settled, second)
-        if now is not None and getattr(settled, first) is None and later is not None and later < now:
-            yield f"actual_{first}", f"has had its {EVENT_WORDS[second]}, but no {EVENT_WORDS[first]}. Record that too."
-            return
+def _unknown_names(flight: Flight, site: Site) -> Iterator[tuple[str, str]]:
+    for key, name in (("parked_at", flight.parked_place), ("actual_place", flight.actual_place)):
+        if name is not None and name not in site.places:
+            yield key, f"is on “{name}”, which this site does not have. Choose one of {listed(site.places, 'or')}."
+    if (place := site.places.get(flight.parked_place or "")) and isinstance(place, Area) != bool(flight.parked):
+        mend = "Clear its position." if flight.parked else "Give its position there."
+        yield "parked_x", f"is parked on {place.name}, which is a {place.kind}. {mend}"
+    if flight.parked_place and flight.actual_place not in (None, flight.parked_place):
+        yield "actual_place", f"is parked on {flight.parked_place}, and keeps one place. Clear one of the two."
+    if unknown := [name for name, _ in flight.needs or () if all(name != one.name for one in site.resources)]:
+        yield "needs", f"needs {listed(unknown)}, which this site does not have. Add it to the site, or clear the cell."
 
 
-def _broken_promise(flight: Flight, settled: Visit, site: Site, now: Minute | None) -> Iterator[tuple[str, str]]:
-    slot = flight.landing_slot
-    promised = is_promised(flight)
-    key = "must_serve" if slot is None else "landing_slot"
-    if (promised or settled.status != "rejected") and not settled.position and not site.hangar.fits(flight.aircraft):
-        state = "must be served" if promised else "has landed"
-        yield "aircraft", f"{state}, but does not fit in the hangar. Check its type and the hangar's size."
-    ready = max(flight.eta, slot or flight.eta) + flight.cargo_time
-    if promised and site.end is not None and ready > site.end:
-        yield key, "must be served, but cannot finish before the plan ends. Lift the promise, or end the plan later."
-    if slot is None or slot == settled.landing:
+def _odd_records(flight: Flight, site: Site, now: Minute | None) -> Iterator[tuple[str, str]]:
+    facts = [(event, time) for event in EVENTS if (time := recorded(flight, event)) is not None]
+    for event, time in facts:
+        key, what = f"actual_{event}", f"its {EVENT_WORDS[event]} recorded at {short_time(time, site.timezone)}"
+        if flight.parked_place and event in EVENTS[:2]:
+            yield key, f"is parked from the start, so it has no {EVENT_WORDS[event]}. Clear that time."
+        elif now is not None and time > now:
+            yield key, f"has {what}, after now. Mend it, or set “now” later."
+    for (first, early), (second, late) in pairwise(facts):
+        if late < early:
+            when = f"at {short_time(late, site.timezone)}, before its {EVENT_WORDS[first]} at {short_time(early, site.timezone)}"
+            yield f"actual_{second}", f"has its {EVENT_WORDS[second]} recorded {when}. Mend one of the two."
+    if flight.parked_place and site.end is not None and flight.eta > site.end and not facts:
+        yield "eta", "is parked from a time after the plan ends. End the plan later."
+
+
+def _broken_promise(flight: Flight, site: Site, now: Minute | None) -> Iterator[tuple[str, str]]:
+    """Once the day is under way, a promise that cannot be kept is a note on the plan instead."""
+    if not is_promised(flight) or has_happened(flight, "landing") or flight.actual_place is not None:
         return
-    runways = range(1, site.runways.count + 1)
+    slot, key = flight.landing_slot, "must_serve" if flight.landing_slot is None else "landing_slot"
+    places = [site.places[flight.parked_place]] if flight.parked_place else site.places_for(flight)
+    if slot is not None and flight.parked_place:
+        yield key, "is promised a landing, but is parked already. Clear the slot."
+    if now is not None:
+        return
+    if not places:
+        yield "aircraft", "must be served, but does not fit any place here. Check its type, its places and the site."
+        return
+    taxi = min(place.taxi for place in places) * (1 if flight.parked_place else 2)
+    if site.end is not None and max(flight.eta, slot or flight.eta) + flight.cargo_time + taxi > site.end:
+        yield key, "must be served, but cannot finish before the plan ends. Lift the promise, or end the plan later."
+    if slot is None:
+        return
+    closures, runways = site.closures(slot, slot), range(1, site.runways.count + 1)
     faults = {
-        "it is in the hangar already": flight.parked is not None,
-        "it has landed at another time": settled.landing is not None,
         "that is before its ETA": slot < flight.eta,
-        "that is in the past": now is not None and slot < now,
-        "no runway is open then": all(any(c.covers(runway, slot) for c in site.runways.closed) for runway in runways),
+        "that is after its latest landing": slot > site.latest_landing(flight),
+        "no runway is open then": all(any(c.covers(one, slot, flight.aircraft) for c in closures) for one in runways),
     }
     if fault := next((text for text, holds in faults.items() if holds), None):
         yield key, f"is promised a landing at {short_time(slot, site.timezone)}, but {fault}. Move or clear the slot."
 
 
-def _removed(scenario: Scenario, previous: Plan | None, now: Minute | None) -> Iterator[Problem]:
-    for visit in previous.flights if previous is not None else ():
-        first = visit.roll_out if visit.landing is None else visit.landing
-        if visit.flight not in scenario.by_name and now is not None and first is not None and first < now:
-            did = (
-                f"{'rolled out' if visit.landing is None else 'landed'} at {short_time(first, scenario.site.timezone)}"
-            )
-            text = f"{visit.flight} {did}, but is no longer in the list. Put it back, or set “now” earlier."
-            yield Problem(text, flights=(visit.flight,))
-
-
-def _broken_facts(scenario: Scenario, settled: list[Visit]) -> Iterator[Problem]:
-    for fault in check_visits(scenario, settled):
-        flights = [scenario.by_name[name] for name in fault.flights]
-        if fault.rule == "clearance" and all(flight.parked for flight in flights):
-            mend, column = "Check their positions, or lower the clearance.", "parked_x"
-        elif fault.rule == "end":
-            mend, column = "End the plan later.", None
-        else:
-            mend, column = _MEND_PAST, _COLUMN_OF_RULE.get(fault.rule) if len(flights) == 1 else None
-        yield Problem(f"{fault} {mend}", column=column, flights=fault.flights)
+def _parked_together(scenario: Scenario) -> Iterator[Problem]:
+    """Where aircraft are parked is typed in and not observed, so a clash is taken for a slip."""
+    parked = [flight for flight in scenario.flights if flight.parked_place]
+    visits = [
+        Visit(
+            flight=f.name,
+            status="stranded",
+            place=f.parked_place,
+            x=f.parked and f.parked[0],
+            y=f.parked and f.parked[1],
+        )
+        for f in parked
+    ]
+    for fault in check_visits(scenario, visits, excuse=False):
+        column = "parked_at" if fault.rule == "stand" else "parked_x"
+        mend = (
+            "Check where each is parked."
+            if fault.rule != "clearance"
+            else "Check their positions, or lower the clearance."
+        )
+        yield Problem(f"{fault} {mend}", None, column, fault.flights, "parked")

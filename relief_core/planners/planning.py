@@ -1,5 +1,6 @@
 """The one way to get a plan."""
 
+import time
 from collections.abc import Callable
 from importlib import import_module
 
@@ -33,11 +34,13 @@ def solve(
 
     `time_limit` is in seconds: 10 for `auto` and 60 for the others unless given. `grid` is the interval in minutes
     of the paper's methods. With `rounds`, `auto` searches for that many rounds, and a `seed` always gives the same
-    plan. `previous` is the plan being revised; with `now`, all it did before then is kept. `on_progress` receives
+    plan. `previous` is the plan being revised; with `now`, all it did before then is kept unless a fact or an edit contradicts it.
+    `on_progress` receives
     each better plan, and the solve ends early once `should_stop` returns True.
 
     Raises InputError if the request cannot be met, and NoPlanError if time ran out before any plan was found.
     """
+    started = time.monotonic()
     if method not in _PLANNERS:
         raise InputError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
     if time_limit is None:
@@ -46,7 +49,7 @@ def solve(
         raise InputError("The time limit, the grid and the number of rounds must be above 0.")
     if grid is not None and method == "auto":
         raise InputError("The method auto plans to the minute and takes no grid. Choose two-stage or full for one.")
-    if problems := contradictions(scenario, previous, now):
+    if problems := contradictions(scenario, now):
         raise InputError(problems)
     planner = import_module(_PLANNERS[method])
     run = Run(
@@ -60,6 +63,7 @@ def solve(
         now=now,
         on_progress=on_progress,
         should_stop=should_stop,
+        started=started,
     )
     planner.plan(run)
     if (plan := run.best) is None:

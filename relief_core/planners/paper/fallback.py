@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from relief_core.model import Plan
-from relief_core.planners.first_come import first_come
+from relief_core.planners.opening import opening_plan
 from relief_core.planners.paper.model import Infeasible, OutOfTime
 from relief_core.planners.paper.scope import refuse_revision, unkept_promises
 from relief_core.planners.paper.sites import only_hangar
@@ -34,7 +34,7 @@ def carry_out(run: Run, method: Callable[[Run], bool]) -> None:
 
 def _quick_plan(run: Run) -> Plan | None:
     aside = replace(run, on_progress=None)
-    aside.offer(first_come(run.scenario))
+    opening_plan(aside)
     return aside.best
 
 

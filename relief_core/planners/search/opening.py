@@ -1,70 +1,74 @@
 """The plan that the search starts from: what still holds of an earlier one, with the other flights put in."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from relief_core.checker import check_complete, check_promises, check_visits
-from relief_core.model import Scenario, Visit, check_past
-from relief_core.planners.search.encoding import encode_visits
-from relief_core.planners.search.kernel.layout import Array
+from relief_core.model import FOREVER, Visit
+from relief_core.planners.search.board import Board
+from relief_core.planners.search.kernel.layout import NO_OPTION, REJECTED, Array
 from relief_core.planners.search.limits import Limits
-from relief_core.planners.search.windows import Board
 
-_AT_ONCE = 20
-
-
-def still_valid(scenario: Scenario, limits: Sequence[Limits], visits: Iterable[Visit], now: int | None) -> list[Visit]:
-    """Those of the visits that can stand together. Of two that clash, the one with more freedom gives way."""
-    by_name = {one.flight.name: one for one in limits}
-    kept = {
-        visit.flight: visit
-        for visit in visits
-        if visit.flight in by_name and _holds_alone(scenario, by_name[visit.flight], visit, now)
-    }
-
-    def firmness(name: str) -> tuple[int, float]:
-        return _firmness(by_name[name]), -by_name[name].flight.eta
-
-    while faults := list(check_visits(scenario, list(kept.values()))):
-        for fault in faults:
-            if all(name in kept for name in fault.flights):
-                del kept[min(fault.flights, key=firmness)]
-    return list(kept.values())
+_AT_ONCE = 25
+# How little freedom a flight has.
+_GONE, _PLACED, _HAS_LEFT, _LANDED, _SLOT, _PROMISED, _FREE = range(7)
 
 
-def lay_out(board: Board, limits: Sequence[Limits], visits: Iterable[Visit], too_late: Callable[[], bool]) -> Array:
-    """Set the board to these visits, put in the flights that have none until it is too late, and return those."""
-    given = {visit.flight: visit for visit in visits}
-    board.spots[:] = encode_visits([given.get(one.flight.name) or Visit(flight="") for one in limits])
-    board.price()
-    missing = [index for index, one in enumerate(limits) if one.flight.name not in given]
-    order = np.array(sorted(missing, key=lambda index: _turn(limits[index])), np.int64)
-    for start in range(0, len(order), _AT_ONCE):
+def lay_out(board: Board, visits: Sequence[Visit], too_late: Callable[[], bool]) -> Array:
+    """Set the board to these visits as far as they hold, put in the rest until it is too late, and return the rest.
+
+    As few as possible are disturbed. Only if that strains the plan do the least free flights choose first.
+    """
+    limits, given = board.encoding.limits, board.encoding.spots(visits)
+    firmness = np.array([_firmness(one) for one in limits])
+    order = np.array(sorted(range(len(limits)), key=lambda index: (firmness[index], *_turn(limits[index]))), np.int64)
+    tiers = [order[firmness[order] == tier] for tier in range(_FREE + 1)]
+    best: tuple[tuple[float, float], Array, Array] | None = None
+    for groups, keep_from in (([*tiers[:2], np.concatenate(tiers[2:])], 0), (tiers, 0), (tiers, _FREE)):
+        board.clear()
+        missing = [
+            _fill(board, group, given if number >= keep_from else None, too_late) for number, group in enumerate(groups)
+        ]
+        if best is None or (board.strain, board.cost) < best[0]:
+            best = (board.strain, board.cost), board.spots.copy(), np.concatenate(missing)
+        if not best[0][0] or not visits or too_late():
+            break
+    assert best is not None
+    board.spots[:] = best[1]
+    if visits:
+        board.price()
+    return best[2][given["status"][best[2]] != REJECTED]
+
+
+def _fill(board: Board, order: Array, given: Array | None, too_late: Callable[[], bool]) -> Array:
+    if given is not None:
+        for batch in _batches(order[given["option"][order] != NO_OPTION]):
+            board.keep(batch, given)
+    missing = order[board.spots["status"][order] == REJECTED]
+    for batch in _batches(missing):
         if too_late():
             break
-        board.insert(order[start : start + _AT_ONCE])
-    return order
+        board.insert(batch)
+    return missing
 
 
-def _holds_alone(scenario: Scenario, limits: Limits, visit: Visit, now: int | None) -> bool:
-    flight = limits.flight
-    if any(check_complete(flight, visit)) or any(check_promises(flight, visit, scenario.site)):
-        return False
-    return now is None or not any(check_past(flight, visit, limits.settled, now, scenario.site.timezone))
+def _batches(order: Array) -> list[Array]:
+    return [order[start : start + _AT_ONCE] for start in range(0, len(order), _AT_ONCE)]
 
 
 def _firmness(limits: Limits) -> int:
     settled, flight = limits.settled, limits.flight
-    facts = (settled.takeoff, settled.roll_out, settled.position, settled.landing, flight.landing_slot)
-    for rank, fact in enumerate(facts):
-        if fact is not None:
-            return len(facts) + 1 - rank
-    return int(flight.must_serve)
+    leaves = settled.roll_out is not None or settled.takeoff is not None
+    if settled.placed:
+        return _GONE if leaves else _PLACED
+    if settled.landing is not None:
+        return _HAS_LEFT if leaves else _LANDED
+    return _SLOT if flight.landing_slot is not None else _PROMISED if limits.reject_strain else _FREE
 
 
-def _turn(limits: Limits) -> tuple[int, float, float]:
-    """The least free flights choose first; of those inside, the ones nearest the door."""
+def _turn(limits: Limits) -> tuple[float, ...]:
+    """Work that has begun goes first; then, of those inside, the ones nearest the door."""
     settled = limits.settled
-    inside = settled.position is not None and settled.roll_out is None
-    return -_firmness(limits), -limits.y[0] if inside else 0, limits.landing[0]
+    depth = settled.position[1] if settled.position is not None and settled.roll_out is None else 0
+    waiting = settled.placed and bool(limits.needs) and settled.work is None
+    return waiting, -depth, FOREVER if settled.roll_in is None else settled.roll_in, limits.landing[0]

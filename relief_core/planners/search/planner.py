@@ -1,41 +1,100 @@
 """The default planner: a valid plan at once, and then the search."""
 
-import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
 from relief_core.planners.first_come import first_come
 from relief_core.planners.run import Run
-from relief_core.planners.search import warm_up
+from relief_core.planners.search.board import Board
+from relief_core.planners.search.compiler.loading import Loader, compile_for_later, interpreted, loaded, loader
+from relief_core.planners.search.encoding import Encoding
 from relief_core.planners.search.limits import flight_limits
+from relief_core.planners.search.missing import report_kernel, solver_error
+from relief_core.planners.search.opening import lay_out
+from relief_core.planners.search.search import Search
+from relief_core.planners.search.sweeps import THREADS
+
+# Flights. Up to this many, plain Python lays out a plan sooner than Numba loads.
+_SHORT_LIST = 30
+# Seconds: for plain Python to settle the tie-breaks of a proven plan, and the least limit that is worth a wait.
+_TIDYING, _PATIENT_LIMIT = 0.15, 5
 
 
 def plan(run: Run) -> None:
     """Offer the run ever better plans."""
-    if run.previous is not None:
-        run.offer(run.previous.flights)
-    elif run.now is None:
-        run.offer(first_come(run.scenario))
-    limits = [one for one in flight_limits(run.scenario, run.previous, run.now) if one.fits]
-    if not limits:
+    if not run.scenario.flights:
         run.offer([])
-    elif _load(run):
-        # Not at the top: these take a second to import, and the first plan should not wait for that.
-        from relief_core.planners.search.search import Search
-        from relief_core.planners.search.sweeps import THREADS
+        return
+    _offer_at_once(run)
+    encoding, revised = _encode(run), run.previous.flights if run.previous else ()
+    with ThreadPoolExecutor(THREADS) as threads:
+        if loaded() is None and run.rounds is None and (len(encoding.limits) <= _SHORT_LIST or run.best is None):
+            _open(run, board := Board(encoding, interpreted, revised))
+            if run.proven and not run.strain:
+                compile_for_later()
+                deadline = time.monotonic() + _TIDYING
+                Search(run, board, threads, lambda: time.monotonic() > deadline).tidy()
+                return
+        load = _load(run)
+        if load.kernel is None and not (run.stopped and run.best is not None):
+            Search(run, Board(encoding, interpreted, revised), threads, lambda: load.kernel is not None).carry_out(
+                revised
+            )
+        if load.error is not None:
+            report_kernel(run, load.error)
+        if load.kernel is not None and not (run.stats.get("provisional") and (run.over or run.proven) and run.best):
+            start = best.flights if run.stats.pop("provisional", None) and (best := run.best) else revised
+            Search(run, Board(encoding, load.kernel, revised), threads).carry_out(start)
+    if run.proven or load.error is not None or (load.kernel is not None and not run.over):
+        run.stats.pop("provisional", None)
 
-        with ThreadPoolExecutor(THREADS) as threads:
-            Search(run, limits, threads).carry_out()
+
+def opening_plan(run: Run) -> None:
+    _offer_at_once(run)
+    kernel = loaded()
+    if run.scenario.flights and (
+        kernel is not None or len(run.scenario.flights) <= 4 * _SHORT_LIST or run.best is None
+    ):
+        _open(run, Board(_encode(run), kernel or interpreted, run.previous.flights if run.previous else ()))
 
 
-def _load(run: Run) -> bool:
-    """Load or compile the kernel, off the run's clock. False if the caller stopped the solve meanwhile."""
-    began = time.monotonic()
-    loader = threading.Thread(target=warm_up, daemon=True)
-    loader.start()
-    while loader.is_alive():
-        loader.join(0.05)
-        if run.stopped and run.best is not None:
-            break
+def warm_up() -> None:
+    load = loader()
+    solver_error()
+    load.wait(None)
+
+
+def _offer_at_once(run: Run) -> None:
+    if run.previous is not None:
+        run.try_offer(run.previous.flights)
+    elif not run.under_way:
+        run.try_offer(first_come(run.scenario))
+
+
+def _encode(run: Run) -> Encoding:
+    limits = flight_limits(run.scenario, run.past)
+    run.raise_bound(sum(one.least_cost() for one in limits if one.is_certain))
+    return Encoding(run.scenario.site, limits, run.now)
+
+
+def _open(run: Run, board: Board) -> None:
+    lay_out(board, run.previous.flights if run.previous else (), lambda: run.stopped and run.best is not None)
+    if not len(board.let_down):
+        run.offer(board.visits())
+
+
+def _load(run: Run) -> Loader:
+    """Wait for the kernel, off the run's clock, if it is cached. The first solve never waits for the compiler.
+
+    A later one that is in no hurry does, since the compiler is well on its way and its result is worth far more.
+    """
+    began, first = time.monotonic(), not Loader.started
+    load = loader()
+    patient = run.time_limit >= _PATIENT_LIMIT and (load.under_way or not first)
+    if load.cached or run.rounds is not None or patient:
+        while not load.wait(0.02) and not (run.stopped and run.best is not None):
+            pass
     run.started += time.monotonic() - began
-    return not loader.is_alive()
+    if load.kernel is None and load.error is None:
+        run.stats["provisional"] = True
+    return load

@@ -3,13 +3,14 @@
 Dropping flights only loosens the rules, so the optima of groups that share no flight add up to a true bound.
 """
 
+import threading
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from math import fsum
 
-from relief_core.model import Site, Visit, cost_alone, visit_cost
+from relief_core.model import Site, Visit, visit_cost
 from relief_core.planners.run import COST_EPSILON
 from relief_core.planners.search.exact.solving import Exact
 from relief_core.planners.search.limits import Limits
@@ -43,7 +44,8 @@ class Prover:
     def __init__(self, site: Site, limits: Sequence[Limits], known: Mapping[str, Visit]) -> None:
         self.known = known
         self.found: list[Visit] | None = None
-        self._site, self._exact = site, Exact(site)
+        self._stopped = threading.Event()
+        self._site, self._exact = site, Exact(site, self._stopped)
         self._whole = self._split(sorted(limits, key=lambda one: one.flight.eta))
 
     @property
@@ -70,7 +72,7 @@ class Prover:
         groups = sorted(self._whole.family(), key=lambda group: len(group.limits))
         for done, group in enumerate(groups):
             left = deadline - time.monotonic()
-            if left <= 0 or self._exact.stopped:
+            if left <= 0 or self._stopped.is_set():
                 return
             if any(part.too_hard for part in group.parts):
                 group.too_hard = True
@@ -98,7 +100,7 @@ class Prover:
             middle, reach = len(limits) // 2, min(len(limits) // 4, 12)
             cut = min(range(middle - reach, middle + reach + 1), key=lambda place: self._overlap(limits, place))
             parts = [self._split(limits[:cut]), self._split(limits[cut:])]
-        return _Group(limits, parts, fsum(cost_alone(one.flight, self._site) for one in limits))
+        return _Group(limits, parts, fsum(one.least_cost() for one in limits))
 
     @staticmethod
     def _overlap(limits: Sequence[Limits], place: int) -> float:

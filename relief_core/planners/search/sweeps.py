@@ -6,9 +6,9 @@ from concurrent.futures import Executor, wait
 
 import numpy as np
 
-from relief_core.planners.search.kernel.anneal import Schedule
-from relief_core.planners.search.kernel.layout import Array
-from relief_core.planners.search.windows import Board, Period
+from relief_core.planners.search.board import Board, Period
+from relief_core.planners.search.kernel.anneal import ANNEAL, Schedule
+from relief_core.planners.search.kernel.layout import REJECTED, Array
 
 # Fixed, not the machine's count, so that a seed gives the same plan everywhere.
 THREADS = 2
@@ -27,14 +27,14 @@ class Sweeper:
         self._threads, self._must_halt = threads, must_halt
         self._random = np.random.default_rng(abs(seed))
         flights = board.flights
-        self.open = np.flatnonzero(flights["takeoff_min"] != flights["takeoff_max"])
+        self.open = np.flatnonzero([bool(one.options) and not one.is_over for one in board.encoding.limits])
         delayed = (flights["late"] + flights["wait"]) * np.maximum(1, flights["cargo"])
         self._stakes = np.minimum(flights["reject"], delayed)
 
     @property
     def speed(self) -> float:
         """Rounds a second so far."""
-        return (self.rounds + 100) / (self._seconds + 0.001)
+        return (self.rounds + 1) / (self._seconds + 0.001)
 
     def everywhere(self) -> list[Array]:
         """Windows over all flights that still have a choice, cut in new places each time."""
@@ -69,8 +69,8 @@ class Sweeper:
 
     def _in_time_order(self) -> Array:
         flights, spots = self.board.flights[self.open], self.board.spots[self.open]
-        earliest = np.maximum(flights["eta"], flights["in_min"])
-        delay = np.maximum(0, spots["roll_in"] - earliest)
+        earliest = flights["work_min"]
+        delay = np.maximum(0, spots["roll_in"] - earliest) * (spots["status"] != REJECTED)
         return self.open[np.argsort(earliest + delay * self._random.random(len(delay)), kind="stable")]
 
     def _apart(self, windows: Sequence[Array]) -> tuple[list[Period], list[Array]]:
@@ -93,7 +93,7 @@ class Sweeper:
         halt = np.zeros(1, np.int64)
         jobs = [
             self._threads.submit(
-                self.board.anneal, period, self._schedule(period, rounds_each, polish), self._seed(), halt
+                self.board.work_on, period, self._schedule(period, rounds_each, polish), self._seed(), halt
             )
             for period in tries
         ]
@@ -114,8 +114,8 @@ class Sweeper:
     def _schedule(self, period: Period, rounds_each: float, polish: bool) -> Schedule:
         heat = np.exp(self._random.uniform(*np.log(HEAT)))
         hot = 0.0 if polish else float(heat * self._stakes[period.free].mean())
-        return Schedule(len(period.free), 0, max(1, int(rounds_each * len(period.free))), hot, hot * COOLING)
+        return Schedule(ANNEAL, max(1, int(rounds_each * len(period.free))), hot, hot * COOLING)
 
 
-def _rank(spots: Array) -> tuple[float, float]:
-    return round(float(spots["cost"].sum()), 6), float(spots["tie"].sum())
+def _rank(spots: Array) -> tuple[float, float, float]:
+    return float(spots["strain"].sum()), round(float(spots["cost"].sum()), 6), float(spots["tie"].sum())

@@ -10,7 +10,7 @@ from relief_core import Closure, Costs, InputError, check
 from relief_core.analysis.replay import Replayer
 from relief_core.analysis.stress import stress_test
 from relief_core.checker import check_visits
-from relief_core.checker.hangar import check_move_order
+from relief_core.checker import check_move_order
 from relief_core.model.plan import EVENTS
 
 

@@ -7,7 +7,7 @@ from shapely import box as rectangle
 from shapely.affinity import translate
 
 from relief_core import Hangar, Visit, catalogue
-from relief_core.checker.hangar import stands_in_path
+from relief_core.checker import stands_in_path
 from relief_core.checker.shapes import safety_zone
 from relief_core.geometry.outline import outline
 from relief_core.geometry.room import room_for, within_walls

@@ -2,263 +2,158 @@
 
 import math
 
-from relief_core.planners.run import COST_EPSILON
+from relief_core.model import FOREVER
+from relief_core.planners.search.kernel.apron import full_until, overflow
+from relief_core.planners.search.kernel.areas import advance, fits, try_area
 from relief_core.planners.search.kernel.layout import (
+    BEST,
+    NO_AREA,
+    NO_OPTION,
+    POSITION,
     REJECTED,
     SERVED,
     STRANDED,
+    TIMES,
     TOLERANCE,
-    Airport,
     Record,
     Window,
     below,
     compiled,
     uniform,
 )
-from relief_core.planners.search.kernel.price import better, price
-from relief_core.planners.search.kernel.state import AHEAD, BEHIND, BY_POSITION, add, ahead_distance, tighten
-from relief_core.planners.search.kernel.timing import LATER, apron_full_until, arrive, clear_of_moves, depart, free_slot
-from relief_core.planners.search.limits import FOREVER
-
-# Rows of Window.trial: the best spot so far, the times being tried, and those times in one place.
-BEST, TIMES, PLACE = 0, 1, 2
+from relief_core.planners.search.kernel.price import better, price, rank
+from relief_core.planners.search.kernel.stands import blocked_until, survey, try_stands
+from relief_core.planners.search.kernel.state import BY_POSITION, add, tighten
+from relief_core.planners.search.kernel.timing import LATER, clear_of_moves, free_slot, next_closure, work_slot
 
 
 @compiled
-def insert(airport: Airport, window: Window, index: int) -> None:
+def plain_whim(window: Window, index: int) -> None:
+    """Ask for the cheapest spot, and no more."""
+    flight, before, whim = window.flights[index], window.before[index], window.whim[0]
+    whim.budget, whim.reject_factor, whim.skip, whim.skip_place, whim.noise = math.inf, 1.0, 0.0, 0.0, 0.0
+    whim.only_option, whim.keep, whim.not_before, whim.not_until = NO_OPTION, 0, -FOREVER, -FOREVER
+    whim.wish_x, whim.runway = before.x, max(0, before.landing_runway)
+    whim.land_early, whim.eager = flight.asap * FOREVER, flight.asap or flight.wait > 0
+
+
+@compiled
+def insert(window: Window, index: int) -> None:
     """Plan a flight that is out of the plan. Turning it away is one of the choices."""
-    state, flight, before, whim = window.state, window.flights[index], window.before[index], window.whim[0]
-    best, times, counts = window.trial[BEST], window.trial[TIMES], state.counts[0]
+    flight, whim, best = window.flights[index], window.whim[0], window.trial[BEST]
     best.status = REJECTED
-    price(flight, before, best)
-    best.cost = min(best.cost * whim.reject_factor, whim.budget)
-    if before.status > REJECTED and uniform(counts) >= whim.skip:
-        _try_spot_before(airport, window, index)
-    passed = present = 0
-    first_try = True
-    time = max(flight.in_min, min(whim.not_before, flight.in_max))
-    while arrive(airport, state, flight, whim, time, times):
-        ready = max(flight.out_min, times.roll_in + flight.cargo)
-        waiting = flight.wait * max(0, times.roll_in - flight.eta)
-        least = flight.late * max(0, ready - flight.etd)
-        if flight.may_strand:
-            least = min(least, flight.stranded)
-        if not better(waiting + least, float(ready - flight.takeoff_min), best.cost, best.tie):
-            break
-        since = passed
-        passed, present = _advance(window, times.roll_in, passed, present)
-        left, right = (
-            (-math.inf, math.inf) if first_try else _lanes_opened(airport, window, index, since, passed, ready)
-        )
-        first_try = False
-        if left < right:
-            depart(airport, state, flight, whim, max(ready, min(whim.not_until, flight.out_max)), times)
-            times.status = SERVED
-            if times.roll_out != FOREVER:
-                _try_places(airport, window, index, passed, present, left, right)
-            if flight.may_strand and waiting + flight.stranded <= best.cost + COST_EPSILON:
-                depart(airport, state, flight, whim, flight.out_max + 1, times)
-                times.status = STRANDED
-                _try_places(airport, window, index, passed, present, left, right)
-        if passed == counts.moves:
-            break
-        # Only another aircraft's move can open a new place.
-        time = state.moves[passed].time + airport.rules[0].move_gap
-    price(flight, before, best)
-    state.spots[index] = window.trial[BEST]
-    links = counts.links
-    add(airport, window, index)
-    if counts.links > links:
+    price(window, index, best)
+    rank(window, index, best)
+    best.cost = math.inf if whim.keep else min(best.cost * whim.reject_factor, whim.budget)
+    best.strain = math.inf if whim.keep else best.strain
+    if window.before[index].option != NO_OPTION and uniform(whim) >= whim.skip:
+        _try_spot_before(window, index)
+    # A promised slot is tried as it is, then later, then earlier.
+    for attempt in range(0 if whim.keep else 1 if flight.slot == FOREVER else 3):
+        whim.landing_min, whim.landing_max = flight.landing_min, flight.landing_max
+        if flight.slot != FOREVER:
+            earlier = 1 + below(whim, 1 << below(whim, 10)) if attempt == 2 else 0
+            whim.landing_min = max(flight.landing_min, flight.slot - earlier)
+            whim.landing_max = min(flight.landing_max, flight.slot if attempt != 1 else FOREVER)
+            whim.land_early = FOREVER * (attempt == 1)
+        if whim.landing_min <= whim.landing_max:
+            _try_options(window, index)
+    if best.status == REJECTED:
+        price(window, index, best)
+    window.state.spots[index] = window.trial[BEST]
+    links = window.state.counts[0].links
+    add(window, index)
+    if window.state.counts[0].links > links:
         tighten(window)
 
 
 @compiled
-def _advance(window: Window, time: int, passed: int, present: int) -> tuple[int, int]:
-    """Replay the moves up to `time`, keeping the list of aircraft that are inside."""
-    moves, inside = window.state.moves, window.present
-    while passed < window.state.counts[0].moves and moves[passed].time <= time:
-        move = moves[passed]
-        if move.entering:
-            inside[present] = move.flight
-            present += 1
-        else:
-            present -= 1
-            for position in range(present):
-                if inside[position] == move.flight:
-                    inside[position] = inside[present]
-        passed += 1
-    return passed, present
-
-
-@compiled
-def _lanes_opened(
-    airport: Airport, window: Window, index: int, since: int, passed: int, ready: int
-) -> tuple[float, float]:
-    """The range of x in which these moves may have made room: behind one that left, or ahead of one that stays."""
-    left, right = math.inf, -math.inf
-    for position in range(since, passed):
-        move = window.state.moves[position]
-        other = window.state.spots[move.flight]
-        if not move.entering or other.roll_out >= ready:
-            reach = airport.pairs[window.flights[index].kind, window.flights[move.flight].kind].side_distance
-            left, right = min(left, other.x - reach), max(right, other.x + reach)
-    return left, right
-
-
-@compiled
-def _try_places(
-    airport: Airport, window: Window, index: int, passed: int, present: int, left: float, right: float
-) -> None:
-    """Try the trial times at each candidate x from `left` to `right`."""
-    flight, trial, counts = window.flights[index], window.trial, window.state.counts[0]
-    best, times, place = trial[BEST], trial[TIMES], trial[PLACE]
-    shared_minute = False
-    for position in range(present):
-        shared_minute |= window.state.spots[window.present[position]].roll_in == times.roll_in
-    sides = 2 if shared_minute and not flight.pinned else 1
-    first_side = below(counts, sides)
-    left, right = max(left, flight.x_min - 1e-9), min(right, flight.x_max + 1e-9)
-    for candidate in range(_list_candidates(airport, window, index, passed, present)):
-        x = window.candidates[candidate]
-        if not left <= x <= right:
-            continue
-        for side in range(sides):
-            trial[PLACE] = trial[TIMES]
-            place.x = x
-            place.in_front = BY_POSITION if flight.pinned else (AHEAD if side == first_side else BEHIND)
-            if _fits(airport, window, index, passed, present) and uniform(counts) >= window.whim[0].skip:
-                price(flight, window.before[index], place)
-                if better(place.cost, place.tie, best.cost, best.tie):
-                    trial[BEST] = trial[PLACE]
-                if place.roll_out == times.roll_out:
-                    return
-
-
-@compiled
-def _list_candidates(airport: Airport, window: Window, index: int, passed: int, present: int) -> int:
-    """Its earlier x, the walls, wingtip to wingtip with each neighbour, tucked in at a corner of one, at random."""
-    flight, state, candidates, counts = window.flights[index], window.state, window.candidates, window.state.counts[0]
-    if flight.pinned or window.whim[0].only_x >= 0:
-        candidates[0] = flight.x_min if flight.pinned else window.whim[0].only_x
-        return 1
-    neighbours = present
-    for position in range(passed, counts.moves):
-        if state.moves[position].time >= window.trial[TIMES].roll_out:
+def _try_options(window: Window, index: int) -> None:
+    airport, flight, whim, best = window.airport, window.flights[index], window.whim[0], window.trial[BEST]
+    for status in range(SERVED, STRANDED + 1 if flight.may_strand else STRANDED):
+        if status == STRANDED and (flight.strand_strain, flight.stranded) > (best.strain, best.cost + 1e-6):
             break
-        window.present[neighbours] = state.moves[position].flight
-        neighbours += state.moves[position].entering
-    candidates[0] = window.before[index].x
-    candidates[1], candidates[2] = flight.x_min, flight.x_max
-    tight = 3 + 2 * neighbours
-    count = tight
-    for position in range(neighbours):
-        other = window.present[position]
-        x, kind = state.spots[other].x, window.flights[other].kind
-        pair = airport.pairs[kind, flight.kind] if position < present else airport.pairs[flight.kind, kind]
-        candidates[3 + 2 * position], candidates[4 + 2 * position] = x - pair.side_distance, x + pair.side_distance
-        corner = pair.first_segment
-        while airport.segments[corner].end < pair.side_distance - TOLERANCE:
-            if uniform(counts) < 0.4 and count < len(candidates) - 4:
-                offset = airport.segments[corner].end
-                candidates[count], candidates[count + 1] = x - offset, x + offset
-                count += 2
-            corner += 1
-    candidates[count] = flight.x_min + uniform(counts) * (flight.x_max - flight.x_min)
-    count += 1
-    shuffled = count if uniform(counts) < 0.1 else tight
-    for position in range(1, shuffled - 1):
-        swap = position + below(counts, shuffled - position)
-        candidates[position], candidates[swap] = candidates[swap], candidates[position]
-    return count
+        first, last = flight.first_option, flight.last_option
+        if whim.only_option != NO_OPTION:
+            first, last = whim.only_option, whim.only_option + 1
+        while first < last:
+            option = airport.options[first]
+            window.trial[TIMES].status = status
+            if option.strain <= best.strain and not (whim.skip_place and uniform(whim) < whim.skip_place):
+                if airport.places[option.place].area == NO_AREA:
+                    try_stands(window, index, first, min(last, option.group_end))
+                else:
+                    try_area(window, index, first)
+            first = option.group_end
 
 
 @compiled
-def _fits(airport: Airport, window: Window, index: int, passed: int, present: int) -> bool:
-    """Whether the trial place works. Its roll-out is put off until those in front of it have left."""
-    state, flight, place = window.state, window.flights[index], window.trial[PLACE]
-    low, high, leave_by, ready = flight.y_min, flight.y_max, FOREVER, place.roll_out
-    for position in range(present + state.counts[0].moves - passed):
-        if position < present:
-            other = window.present[position]
-        else:
-            move = state.moves[passed + position - present]
-            if move.time >= place.roll_out:
-                break
-            if not move.entering:
-                continue
-            other = move.flight
-        spot, kind = state.spots[other], window.flights[other].kind
-        dx, pair = abs(spot.x - place.x), airport.pairs[flight.kind, kind]
-        if dx >= pair.side_distance - TOLERANCE:
-            continue
-        behind = spot.roll_in > place.roll_in
-        if spot.roll_in == place.roll_in and place.in_front == BY_POSITION:
-            behind = spot.y - flight.y_min >= ahead_distance(airport.segments, pair, dx) - 10 * TOLERANCE
-        elif spot.roll_in == place.roll_in:
-            behind = place.in_front == BEHIND or spot.roll_out < ready
-        if behind:
-            high = min(high, window.high[other] - ahead_distance(airport.segments, pair, dx))
-        else:
-            leave_by = min(leave_by, spot.roll_out)
-            if place.roll_out > leave_by:
-                return False
-            low = max(low, window.low[other] + ahead_distance(airport.segments, airport.pairs[kind, flight.kind], dx))
-        if low > high + TOLERANCE:
-            return False
-        if behind and spot.roll_out > place.roll_out:
-            depart(airport, state, flight, window.whim[0], spot.roll_out, place)
-            if place.roll_out > min(leave_by, flight.out_max):
-                return False
-    wish = window.before[index].y
-    place.y = wish if low - TOLERANCE <= wish <= high + TOLERANCE else min(low, flight.y_max)
-    return True
-
-
-@compiled
-def _try_spot_before(airport: Airport, window: Window, index: int) -> None:
+def _try_spot_before(window: Window, index: int) -> None:
     """Leave the flight as the plan being revised has it, if that is still possible."""
     flight, before, trial = window.flights[index], window.before[index], window.trial
-    if not _within_limits(flight, before) or not _times_are_free(airport, window, flight.size, before):
+    place, spot = window.airport.places[before.place], trial[POSITION]
+    if not _within_limits(window, flight, before) or not _times_are_free(window, index, before):
         return
-    place, best = trial[PLACE], trial[BEST]
-    passed, present = _advance(window, before.roll_in, 0, 0)
-    for side in range(1 if flight.pinned else 2):
-        trial[PLACE] = window.before[index]
-        place.in_front = BY_POSITION if flight.pinned else side
-        if _fits(airport, window, index, passed, present) and place.roll_out == before.roll_out:
-            price(flight, before, place)
-            if better(place.cost, place.tie, best.cost, best.tie):
-                trial[BEST] = trial[PLACE]
+    passed = present = 0
+    closes, _ = next_closure(window, flight, place, before.roll_in)
+    if place.area != NO_AREA:
+        passed, present = advance(window, place.area, before.roll_in, passed, present)
+    else:
+        survey(window, index, before)
+        if blocked_until(window, index, before.place, before) > before.roll_in:
+            return
+    for side in range(2 if place.stacking and not flight.placed else 1):
+        trial[POSITION] = window.before[index]
+        spot.in_front = BY_POSITION if flight.placed else side
+        clear = place.area == NO_AREA or fits(window, index, passed, present, closes)
+        if clear and spot.roll_out == before.roll_out <= closes:
+            price(window, index, spot)
+            rank(window, index, spot)
+            if better(spot, trial[BEST]):
+                trial[BEST] = trial[POSITION]
 
 
 @compiled
-def _within_limits(flight: Record, spot: Record) -> bool:
+def _within_limits(window: Window, flight: Record, spot: Record) -> bool:
+    option = window.airport.options[spot.option]
     if not (
-        flight.x_min - TOLERANCE <= spot.x <= flight.x_max + TOLERANCE
+        option.x_min - TOLERANCE <= spot.x <= option.x_max + TOLERANCE
         and flight.landing_min <= spot.landing <= flight.landing_max
         and flight.in_min <= spot.roll_in <= flight.in_max
+        and (spot.roll_in == -FOREVER or spot.landing + option.taxi_in <= spot.roll_in)
+        and (not flight.landed or spot.landing_runway == flight.landing_runway)
     ):
         return False
     if spot.status == STRANDED:
-        return flight.may_strand != 0
+        return flight.may_strand != 0 and spot.roll_out == (flight.out_min if flight.rolled_out else FOREVER)
     return (
-        max(flight.out_min, spot.roll_in + flight.cargo) <= spot.roll_out <= flight.out_max
-        and flight.takeoff_min <= spot.takeoff <= flight.takeoff_max
+        max(flight.work_min, spot.roll_in) <= spot.work <= flight.work_max
+        and max(flight.out_min, spot.work + min(flight.cargo, option.cargo)) <= spot.roll_out <= flight.out_max
+        and max(flight.takeoff_min, spot.roll_out + option.taxi_out) <= spot.takeoff <= flight.takeoff_max
+        and (not flight.left or spot.takeoff_runway == flight.takeoff_runway)
     )
 
 
 @compiled
-def _times_are_free(airport: Airport, window: Window, size: int, spot: Record) -> bool:
-    state, rules, counts = window.state, airport.rules[0], window.state.counts[0]
-    for arriving in range(2):
-        move = spot.roll_in if arriving else spot.roll_out
+def _times_are_free(window: Window, index: int, spot: Record) -> bool:
+    flight, option, place = (
+        window.flights[index],
+        window.airport.options[spot.option],
+        window.airport.places[spot.place],
+    )
+    for arriving in range(0 if spot.status == SERVED else 1, 1 if spot.roll_in == -FOREVER else 2):
         time, runway = (spot.landing, spot.landing_runway) if arriving else (spot.takeoff, spot.takeoff_runway)
-        start = min(move, time)
-        if abs(move) != FOREVER and (
-            runway >= rules.runways
-            or clear_of_moves(state.moves, counts.moves, rules.move_gap, move) != move
-            or free_slot(airport, state.uses, counts.uses, size, runway, time, LATER) != time
-            or apron_full_until(state.spots, rules.apron, start, max(move, time)) != start
+        move, moved = (spot.roll_in, flight.rolled_in) if arriving else (spot.roll_out, flight.rolled_out | flight.left)
+        start, end = (time + option.taxi_in, move) if arriving else (move + option.taxi_out, time)
+        if not (flight.landed if arriving else flight.left) and (
+            not 0 <= runway < window.airport.rules[0].runways or free_slot(window, flight, runway, time, LATER) != time
         ):
             return False
-    return True
+        if clear_of_moves(window, place, moved, move) != move:
+            return False
+        if flight.landed if arriving else flight.rolled_out:
+            if overflow(window, index, start, end) < 0:
+                return False
+        elif full_until(window, index, start, end) != start:
+            return False
+    return spot.status != SERVED or work_slot(window, flight, spot.work, flight.cargo) == spot.work

@@ -1,0 +1,35 @@
+"""Doing without Numba or OR-Tools, and telling the user how to get them back."""
+
+import sys
+from functools import cache
+from importlib import import_module
+
+from relief_core.planners.run import Run
+
+
+@cache
+def solver_error() -> Exception | None:
+    """Import the exact model, which takes most of a second, and return what kept it from loading."""
+    try:
+        import_module("relief_core.planners.search.exact.solving")
+    except Exception as error:  # A broken installation raises anything.
+        return error
+    return None
+
+
+def has_solver(run: Run) -> bool:
+    if (error := solver_error()) is not None:
+        mend = " On Windows it also needs Microsoft's Visual C++ runtime." if sys.platform == "win32" else ""
+        _warn(run, "OR-Tools", "ortools", error, "the plan is checked, but seldom proven the best", mend)
+    return error is None
+
+
+def report_kernel(run: Run, error: Exception) -> None:
+    _warn(run, "Numba", "numba", error, "the plan is checked, but the search was far slower and a better one may exist")
+
+
+def _warn(run: Run, name: str, package: str, error: Exception, loss: str, mend: str = "") -> None:
+    reason = (str(error).strip() or type(error).__name__).splitlines()[0][:120]
+    text = f"{name} could not be loaded ({reason}), so {loss}. To mend it: pip install --force-reinstall {package}{mend and '.' + mend}"
+    if text not in run.warnings:
+        run.warnings.append(text)
