@@ -3,7 +3,7 @@ import re
 from app_server import press, upload, visit
 from playwright.sync_api import expect
 
-# The sample's hangar holds two An-124s. On a grid of an hour, TWO starts half an hour late, which costs 2 x 60.
+# The sample's hangar holds two An-124s. On a grid of an hour, TWO leaves at 10:00, which costs 2 x 120.
 LIST = """\
 flight,aircraft,eta,etd,cargo_time,priority
 ONE,A124,2027-03-08 06:00,2027-03-08 08:00,2:00,2
@@ -20,7 +20,7 @@ def test_for_one_hangar_it_compares_the_papers_methods_and_offers_the_model(page
     page.wait_for_url(re.compile(r"\?s="))
     visit(page, "/methods?" + page.url.partition("?")[2])
     press(page, re.compile("Run$"))
-    expect(card(page, "Full model")).to_contain_text(re.compile("Cost 120.*Best on its 60-minute grid"), timeout=90_000)
+    expect(card(page, "Full model")).to_contain_text(re.compile("Cost 240.*Best on its 60-minute grid"), timeout=90_000)
     expect(card(page, "Default planner")).to_contain_text("Cost 0")
     expect(page.get_by_text("Nothing: the stages agree")).to_be_visible()
     press(page, "Write the full model as LP")
