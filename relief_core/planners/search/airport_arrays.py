@@ -26,7 +26,7 @@ class AirportArrays:
         self.weight_classes: dict[AircraftType, int] = {}
         self._option_ranges: dict[int, Range] = {}
         self._option_rows: dict[tuple[int, str | None], int] = {}
-        self._need_ranges: dict[object, Range] = {(): (-1, -1)}
+        self._need_ranges: dict[object, Range] = {(): (0, 0)}
         self._periods: list[Span] = []
         areas = [place for place in self.places if isinstance(place, Area)]
         places, rivals = self._places(areas)
@@ -125,7 +125,7 @@ class AirportArrays:
 
     def _needs(self) -> Array:
         resources = {resource.name: index for index, resource in enumerate(self._site.resources)}
-        rows: list[tuple[int, int]] = []
+        rows = [(0, 0)]  # So that the first row alone tells sets of needs apart, the empty one too.
         for needs in dict.fromkeys(tuple(one.needs.items()) for one in self._limits if one.needs):
             self._need_ranges[needs] = len(rows), len(rows) + len(needs)
             rows += [(resources[name], amount) for name, amount in needs]
