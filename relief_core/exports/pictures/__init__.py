@@ -1,6 +1,6 @@
 """One description of the timeline and one of the airport, as plain data. The page and the briefing both draw these."""
 
-from relief_core.exports.pictures.airport_map import Shape, airport_map, limits_text, shape
+from relief_core.exports.pictures.airport_map import AirportMap, Shape, airport_map, limits_text, shape
 from relief_core.exports.pictures.film import (
     PLAYER,
     all_moves,
@@ -9,6 +9,7 @@ from relief_core.exports.pictures.film import (
     move_numbers,
     opening,
     polygons,
+    state_keys,
     tail_point,
 )
 from relief_core.exports.pictures.looks import BARS, COLOURS, PAINTS, BarLook
@@ -21,6 +22,7 @@ __all__ = [
     "COLOURS",
     "PAINTS",
     "PLAYER",
+    "AirportMap",
     "BarLook",
     "Shape",
     "Timeline",
@@ -39,6 +41,7 @@ __all__ = [
     "polygons",
     "row_choices",
     "shape",
+    "state_keys",
     "tail_point",
     "timeline",
 ]

@@ -11,13 +11,15 @@ from shapely import get_parts
 from relief_core.checker import working_order
 from relief_core.exports.pictures.airport_map import Point, Shape, airport_map, corners, crossed_out, shape
 from relief_core.exports.pictures.spells import Spell, clock_offsets, flight_spells, place_title, plan_span
+from relief_core.exports.pictures.stand_layout import Plot
 from relief_core.exports.pictures.timeline import closure_title
 from relief_core.geometry import inner_outline, outline, silhouette
-from relief_core.model import AircraftType, Minute, Move, Plan, Scenario, Site, Visit
+from relief_core.model import AircraftType, Minute, Move, Plan, Scenario, Site
 
 PLAYER = Path(__file__).with_name("player")
 _MARGIN = 5  # minutes shown before the first event and after the last
 _DAY = 24 * 60
+_STATES = {"work": "being unloaded", "wait": "awaits a team", "done": "waits to leave", "stranded": "stranded"}
 
 
 class Drawing(TypedDict):
@@ -93,7 +95,7 @@ def film(scenario: Scenario, plan: Plan) -> Film:
                 name=flight.name,
                 drawing=kinds.setdefault(flight.aircraft, len(kinds)),
                 place=place_title(site, visit.place),
-                at=tail_point(site, flight.aircraft, visit),
+                at=None if visit.place is None else tail_point(plots[visit.place], flight.aircraft, visit.position),
                 door=0 if visit.place is None else round(plots[visit.place].front, 2),
                 enters=numbers[flight.name][0],
                 leaves=numbers[flight.name][1],
@@ -111,6 +113,12 @@ def film(scenario: Scenario, plan: Plan) -> Film:
         moves=[(move.time, index[move.flight], move.direction == "in") for move in moves],
         closed=_closed(site, *span),
     )
+
+
+def state_keys(played: Film) -> list[tuple[str, str]]:
+    """The legend: each paint that an aircraft has at some time, with its meaning."""
+    kinds = {spell.kind for actor in played["actors"] for spell in actor["spells"]}
+    return [(paint, words) for paint, words in _STATES.items() if paint in kinds]
 
 
 def all_moves(scenario: Scenario, plan: Plan) -> list[Move]:
@@ -134,12 +142,9 @@ def move_numbers(plan: Plan, moves: list[Move]) -> dict[str, tuple[int, int]]:
     return {name: (numbers.get((name, "in"), 0), numbers.get((name, "out"), len(moves) + 1)) for name in plan.by_name}
 
 
-def tail_point(site: Site, aircraft: AircraftType, visit: Visit) -> Point | None:
-    """On the map. An aircraft on a stand is drawn in its middle."""
-    if visit.place is None:
-        return None
-    plot = airport_map(site).plots[visit.place]
-    x, y = visit.position or (plot.width / 2, (plot.length - aircraft.length) / 2)
+def tail_point(plot: Plot, aircraft: AircraftType, position: Point | None) -> Point:
+    """On the map. An aircraft on a stand has no position, and is drawn in the stand's middle."""
+    x, y = position or (plot.width / 2, (plot.length - aircraft.length) / 2)
     return round(plot.x + x, 2), round(plot.y + y, 2)
 
 

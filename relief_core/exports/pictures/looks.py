@@ -59,6 +59,11 @@ class Paint(NamedTuple):
     width: float = 1
     covering: bool = False
 
+    @property
+    def on_paper(self) -> str:
+        """The fill mixed with white."""
+        return "#" + bytes(round(255 - (255 - part) * self.fill) for part in bytes.fromhex(self.colour[1:])).hex()
+
 
 PAINTS = {
     "floor": Paint(COLOURS.muted, 0.1, 0.55),

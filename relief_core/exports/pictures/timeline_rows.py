@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from heapq import heapify, heappop, heappush
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from relief_core.exports.pictures.spells import IN_PLACE, Spell, place_title
 from relief_core.model import Flight, Minute, Plan, Scenario, Shift, Site, Visit, minutes_late, spoken_duration
@@ -29,7 +29,10 @@ class Bar(NamedTuple):
 
 
 class Stay(NamedTuple):
-    """All of a flight in one row. `label` is written on its bar from `label_start` to `label_end`, `note` after it."""
+    """All of a flight in one row. `label` is written on its bar from `label_start` to `label_end`, `note` after it.
+
+    It has an `eta` and an `etd` only where the row is its own.
+    """
 
     row: int
     flight: str
@@ -39,6 +42,8 @@ class Stay(NamedTuple):
     label_start: Minute = 0
     label_end: Minute = 0
     note: str = ""
+    eta: Minute | None = None
+    etd: Minute | None = None
 
 
 class Shade(NamedTuple):
@@ -64,11 +69,11 @@ class Rows:
         self.rows += [Row(label, band) for label in labels]
         return first
 
-    def add_stay(self, row: int, flight: str, spells: Sequence[Spell], label: str, note: str = "") -> None:
+    def add_stay(self, row: int, flight: str, spells: Sequence[Spell], label: str, **own_row: Any) -> None:
         self.bars += [Bar(row, *spell) for spell in spells]
         start, end = min(spell.start for spell in spells), max(spell.end for spell in spells)
         main = next((spell for spell in spells if spell.kind == "work"), Spell("", start, start))
-        self.stays.append(Stay(row, flight, start, end, label, main.start, main.end, note))
+        self.stays.append(Stay(row, flight, start, end, label, main.start, main.end, **own_row))
 
 
 def by_flight(
@@ -83,7 +88,15 @@ def by_flight(
         if visit.takeoff is not None and visit.takeoff > flight.etd:
             drawn.append(Spell("late", flight.etd, visit.takeoff))
         label = place_title(site, visit.place) if len(site.places) > 1 or visit.place is None else ""
-        found.add_stay(found.add_band([flight.name]), flight.name, drawn, label, outcome(flight, visit))
+        found.add_stay(
+            found.add_band([flight.name]),
+            flight.name,
+            drawn,
+            label,
+            note=outcome(flight, visit),
+            eta=flight.eta,
+            etd=flight.etd,
+        )
     return found
 
 

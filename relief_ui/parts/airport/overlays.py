@@ -15,7 +15,7 @@ from shapely.affinity import translate
 
 from relief_core import AircraftType, Plan, Scenario, Visit
 from relief_core.checker import meeting_pairs, safety_zone, stands_in_path
-from relief_core.exports.pictures import airport_map, all_moves, move_numbers, polygons, shape
+from relief_core.exports.pictures import AirportMap, airport_map, all_moves, move_numbers, polygons, shape
 from relief_core.geometry import horizontal_slices, no_fit_polygon, outline, shadow, within_walls
 from relief_core.model import FOREVER, Area, listed
 
@@ -65,6 +65,10 @@ class Scene:
         return [place for place in self.scenario.site.places.values() if isinstance(place, Area)]
 
     @cached_property
+    def ground(self) -> AirportMap:
+        return airport_map(self.scenario.site)
+
+    @cached_property
     def standing(self) -> dict[str, Standing]:
         numbers = move_numbers(self.plan, all_moves(self.scenario, self.plan))
         areas, flights = {area.name: area for area in self.areas}, self.scenario.by_name
@@ -89,7 +93,7 @@ class Scene:
         return [self.line(paint, piece.exterior.coords, area, moves) for piece in pieces]
 
     def line(self, paint: str, points: Iterable[Any], area: Area, moves: tuple[int, int]) -> Mark:
-        plot = airport_map(self.scenario.site).plots[area.name]
+        plot = self.ground.plots[area.name]
         return Mark(*shape(paint, ((plot.x + x, plot.y + y) for x, y in points)), *moves)
 
     def around(self, paint: str, geometry: Any, one: Standing) -> list[Mark]:

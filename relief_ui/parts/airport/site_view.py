@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from relief_core import AircraftType, Site, Visit
-from relief_core.exports.pictures import drawing, place_title, shape, tail_point
+from relief_core import AircraftType, Site
+from relief_core.exports.pictures import airport_map, drawing, place_title, shape, tail_point
 from relief_core.model import Area
 from relief_ui.parts.airport.overlays import Mark, Overlay
 from relief_ui.parts.airport.picture import map_json
@@ -26,8 +26,8 @@ def for_scale(site: Site, aircraft: AircraftType) -> Overlay:
     place = next((place for place in site.places.values() if place.fits(aircraft)), None)
     if place is None:
         return Overlay()
-    x, y = (place.width / 2, place.wall_clearance) if isinstance(place, Area) else (None, None)
-    east, north = tail_point(site, aircraft, Visit(flight="", place=place.name, x=x, y=y)) or (0, 0)
+    position = (place.width / 2, place.wall_clearance) if isinstance(place, Area) else None
+    east, north = tail_point(airport_map(site).plots[place.name], aircraft, position)
     drawn = drawing(aircraft)
     parts = [("outline", drawn["outline"]), ("work", drawn["body"])]
     marks = [Mark(*shape(paint, ((east + a, north + b) for a, b in points))) for paint, points in parts]

@@ -6,14 +6,12 @@ from typing import Any
 import streamlit as st
 
 from relief_core import Plan, Scenario
-from relief_core.exports.pictures import film
+from relief_core.exports.pictures import film, state_keys
 from relief_core.model import Area
 from relief_ui.parts.airport.overlays import NEED_SUBJECT, OVERLAYS, Overlay, Scene
 from relief_ui.parts.airport.picture import map_json
 from relief_ui.parts.browser import as_json, remembered, run_in_browser
 from relief_ui.parts.controls import size_button, toolbar
-
-_STATES = [("work", "being unloaded"), ("wait", "awaits a team"), ("done", "waits to leave")]
 
 
 def show_airport(
@@ -24,10 +22,12 @@ def show_airport(
         with toolbar(f"{key}-picture-tools"):
             names, asked = _choose_overlays(scenario, key)
             size_button("airport")
+        played, states = remembered(f"{key}-film", _film_json, scenario, plan)
+        scene = Scene(scenario, plan, picked, asked)
         data: dict[str, Any] = {
             "map": map_json(scenario.site),
-            "film": remembered(f"{key}-film", _film_json, scenario, plan),
-            "overlays": remembered(f"{key}-marks", _overlays_json, Scene(scenario, plan, picked, asked), names),
+            "film": played,
+            "overlays": remembered(f"{key}-marks", _overlays_json, scene, names, states),
             "picked": picked,
             "eta": picked and scenario.by_name[picked].eta,
         }
@@ -64,11 +64,11 @@ def _choose_overlays(scenario: Scenario, key: str) -> tuple[list[str], str | Non
     return names, asked
 
 
-def _film_json(scenario: Scenario, plan: Plan) -> str:
-    return as_json(film(scenario, plan))
+def _film_json(scenario: Scenario, plan: Plan) -> tuple[str, list[tuple[str, str]]]:
+    played = film(scenario, plan)
+    return as_json(played), state_keys(played)
 
 
-def _overlays_json(scene: Scene, names: list[str]) -> str:
+def _overlays_json(scene: Scene, names: list[str], states: list[tuple[str, str]]) -> str:
     drawn = [draw(scene) for name, draw in OVERLAYS.items() if name in names]
-    states = [key for key in _STATES if key[0] != "wait" or scene.scenario.site.resources]
     return as_json(vars(sum(drawn, Overlay([] if drawn else states))))

@@ -47,7 +47,7 @@ def chart(scenario: Scenario, plan: Plan, by: str, reasons: Mapping[str, str], b
         (
             *(stay.row, stay.flight, at(stay.start), at(stay.end), stay.note),
             *(stay.label, at(stay.label_start), at(stay.label_end), plan.by_name[stay.flight].status == "rejected"),
-            *(at(time if own_rows else None) for time in (flights[stay.flight].eta, flights[stay.flight].etd)),
+            *(at(stay.eta), at(stay.etd)),
             *tips[stay.flight],
         )
         for stay in drawn.stays
@@ -96,7 +96,7 @@ def chart(scenario: Scenario, plan: Plan, by: str, reasons: Mapping[str, str], b
         "rows": len(drawn.rows),
         "runways": site.runways.count,
         "keys": len(keys),
-        "starts": [flights[stay.flight].eta for stay in drawn.stays if own_rows],
+        "starts": [stay.eta for stay in drawn.stays if own_rows],
         "ends": [stay.end for stay in drawn.stays if own_rows],
         "padding": [PADDING[side] for side in ("left", "top", "right")],
     }
