@@ -116,4 +116,7 @@ def _sign(site: Site, plot: Plot) -> Sign:
     size = f"{place.width:g} × {place.length:g} m" if isinstance(place, Area) else place.code
     title = place_title(site, plot.name)
     text = f"{title} · {size}" if size else title
+    if not plot.over and len(site.rivals.get(plot.name, ())) > 1:
+        # The tail of an aircraft on the wider stand reaches between these names.
+        text = " · ".join(filter(None, (plot.name, size)))
     return Sign(text, plot.name, round(plot.x + plot.width / 2, 2), round(plot.y, 2), round(plot.width, 2))

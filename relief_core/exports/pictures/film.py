@@ -19,7 +19,7 @@ from relief_core.model import AircraftType, Minute, Move, Plan, Scenario, Site
 PLAYER = Path(__file__).with_name("player")
 _MARGIN = 5  # minutes shown before the first event and after the last
 _DAY = 24 * 60
-_STATES = {"work": "being unloaded", "wait": "awaits a team", "done": "waits to leave", "stranded": "stranded"}
+_STATES = {"work": "being unloaded", "wait": "waits to unload", "done": "waits to leave", "stranded": "stranded"}
 
 
 class Drawing(TypedDict):

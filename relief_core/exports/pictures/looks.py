@@ -38,15 +38,15 @@ class BarLook(NamedTuple):
 BARS = {
     "ghost": BarLook("Baseline", COLOURS.muted, 1.4, opacity=0.35),
     "hold": BarLook("Waits to land", COLOURS.waiting, 0.2, (4, 2)),
-    "taxi": BarLook("Taxis", COLOURS.muted, 0.3),
+    "taxi": BarLook("Taxiing", COLOURS.muted, 0.3),
     "apron": BarLook("On the apron", COLOURS.waiting, 0.55),
-    "wait": BarLook("Awaits a team", COLOURS.waiting, hollow=True),
+    "wait": BarLook("Waits to unload", COLOURS.waiting, hollow=True),
     "work": BarLook("Cargo work", COLOURS.cargo),
     "done": BarLook("Waits to leave", COLOURS.held, dash=(4, 1)),
     "stranded": BarLook("Stranded", COLOURS.late, 0.7, (2, 2)),
     "late": BarLook("Past its ETD", COLOURS.late, 0.18, drop=0.66),
     "away": BarLook("Turned away", COLOURS.late, 0.12, (2, 3)),
-    "blocked": BarLook("Stand blocked", COLOURS.muted, 0.6, (1, 2)),
+    "blocked": BarLook("Stand blocked", COLOURS.muted, 0.5, (1, 3), opacity=0.7),
 }
 
 
@@ -77,6 +77,8 @@ PAINTS = {
     "closed": Paint(COLOURS.late, 0.16, 0.9, 1.5),
     "outline": Paint(COLOURS.muted, 0.08, 0.5),
     "picked": Paint(COLOURS.picked, 0.6, 1, 3),
+    "next": Paint(COLOURS.muted, 0, 0.9),
+    "trial": Paint(COLOURS.cargo, 0, 1, 2),
     "wing": Paint(COLOURS.sky, 0.45, 1),
     "work": Paint(COLOURS.cargo, 1, 1, 0.6),
     "wait": Paint(COLOURS.waiting, 0.12, 1, 1.8, covering=True),
@@ -85,7 +87,7 @@ PAINTS = {
     "margin": Paint(COLOURS.waiting, 0.22, 1),
     "path": Paint(COLOURS.sky, 0.22, 1),
     "blocker": Paint(COLOURS.late, 0.25, 1, 2.5),
-    "room": Paint(COLOURS.free, 0.4, 1, 2, covering=True),
+    "room": Paint(COLOURS.free, 0.45, covering=True),
     "dots": Paint(COLOURS.free, 1),
     "cut-off": Paint(COLOURS.muted, 0.38, covering=True),
     "no-fit": Paint(COLOURS.late, 0.16, covering=True),

@@ -69,7 +69,9 @@ def timeline(scenario: Scenario, plan: Plan, by: str = "flight", baseline: Plan 
     edges = [first, last, *(edge for (ghost,) in ghosts.values() for edge in ghost[1:])]
     usual = median([own[-1].end - own[0].start for own in spells.values() if own] or [60])
     length = max(edges) - min(edges)
-    span = min(edges) - int(min(length / 40, usual / 2)) - 2, max(edges) + int(min(length / 7, 2 * usual)) + 5
+    margin = int(min(length / 40, usual / 2)) + 2
+    # A flight's own row has words after its bar.
+    span = min(edges) - margin, max(edges) + margin * (4 if by == "flight" else 1)
     if by == "flight":
         rows = by_flight(scenario, plan, spells, ghosts)
     else:

@@ -119,7 +119,7 @@ def by_place(scenario: Scenario, plan: Plan, spells: Mapping[str, list[Spell]], 
         if name is not None:
             found.shades += _shades(first, lanes, site.places[name].closed, "closed", span)
             rivals = [stay for rival in site.rivals.get(name, ()) if rival != name for _, stay in held[rival]]
-            found.bars += [Bar(first, "blocked", stay[0].start, stay[-1].end) for stay in rivals]
+            found.bars += [Bar(first, "blocked", *one) for one in _joined((s[0].start, s[-1].end) for s in rivals)]
     return found
 
 
@@ -167,6 +167,17 @@ def _shades(
 ) -> list[Shade]:
     cut = [(max(start, span[0]), min(end, span[1])) for start, end in periods]
     return [Shade(row, rows, start, end, text) for start, end in cut if start < end]
+
+
+def _joined(periods: Iterable[tuple[Minute, Minute]]) -> list[tuple[Minute, Minute]]:
+    """Those that overlap become one."""
+    found: list[tuple[Minute, Minute]] = []
+    for start, end in sorted(periods):
+        if found and start <= found[-1][1]:
+            found[-1] = found[-1][0], max(end, found[-1][1])
+        else:
+            found.append((start, end))
+    return found
 
 
 def _in_lanes(

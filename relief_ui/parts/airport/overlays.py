@@ -6,20 +6,21 @@ Each shape says between which moves it is shown, so that an overlay follows Play
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import sqrt
 from typing import Any, NamedTuple
 
 from shapely import Point, Polygon, box
-from shapely.affinity import translate
+from shapely.affinity import rotate, translate
 
 from relief_core import AircraftType, Plan, Scenario, Visit
 from relief_core.checker import meeting_pairs, safety_zone, stands_in_path
-from relief_core.exports.pictures import AirportMap, airport_map, all_moves, move_numbers, polygons, shape
+from relief_core.exports.pictures import AirportMap, airport_map, all_moves, drawing, move_numbers, polygons, shape
 from relief_core.geometry import horizontal_slices, no_fit_polygon, outline, shadow, within_walls
 from relief_core.model import FOREVER, Area, listed
 
 _DOTS = 260  # in an area's free room
+_THINNEST = 0.6  # metres: an exact fit, which is a line, is drawn this wide
 
 
 class Mark(NamedTuple):
@@ -33,14 +34,19 @@ class Mark(NamedTuple):
 
 @dataclass
 class Overlay:
-    """`keys` is the legend: a paint with its meaning, or no paint with a heading. Lines lie over the aircraft."""
+    """`keys` is the legend: a paint with its meaning, or no paint with a heading. Lines lie over the aircraft.
+
+    `subject` is the outline of the type that the pointer may try out.
+    """
 
     keys: list[tuple[str, str]] = field(default_factory=list)
     areas: list[Mark] = field(default_factory=list)
     lines: list[Mark] = field(default_factory=list)
+    subject: list[tuple[float, float]] | None = None
 
     def __add__(self, other: "Overlay") -> "Overlay":
-        return Overlay(self.keys + other.keys, self.areas + other.areas, self.lines + other.lines)
+        subject = self.subject or other.subject
+        return Overlay(self.keys + other.keys, self.areas + other.areas, self.lines + other.lines, subject)
 
 
 class Standing(NamedTuple):
@@ -102,7 +108,7 @@ class Scene:
 
 
 def no_fit(scene: Scene) -> Overlay:
-    """Painted in layers: all the room, then what each aircraft cuts off from the door, then its no-fit polygon."""
+    """Painted in layers: all the room, then what lies in line with each aircraft, then its no-fit polygon."""
     subject, own = scene.subject, None if scene.asked else scene.picked
     name = f"{own} ({subject.code})" if own else subject.code
     areas = [area for area in scene.areas if area.fits(subject)]
@@ -112,20 +118,22 @@ def no_fit(scene: Scene) -> Overlay:
     marks = [mark for area in areas for mark in _room(scene, area)]
     others = [one for one in scene.standing.values() if one.area in areas and one.visit.flight != own]
     for one in others:
-        behind = translate(shadow(one.aircraft, subject, one.area), *one.position) & within_walls(subject, one.area)
-        marks += scene.marks("cut-off", behind, one.area, one.moves)
+        in_line = translate(_in_line(one.aircraft, subject, one.area), *one.position)
+        marks += scene.marks("cut-off", in_line & within_walls(subject, one.area), one.area, one.moves)
     too_close = [
         mark for one in others for mark in scene.around("no-fit", no_fit_polygon(one.aircraft, subject, one.area), one)
     ]
     keys = [
         ("room", "may stand here"),
-        ("cut-off", "fits, but cannot roll in"),
+        ("cut-off", "one would block the other"),
         ("no-fit", "too close: no-fit polygon"),
     ]
     edges = [mark._replace(paint="no-fit-edge") for mark in too_close]
     tail = [scene.standing[own]] if own in scene.standing else []
     dot = [mark for one in tail for mark in scene.around("picked", Point(0, 0).buffer(one.area.length / 50, 3), one)]
-    return Overlay([("", f"The tail of {name}:"), *keys, *small], marks + too_close + edges, dot)
+    return Overlay(
+        [("", f"The tail of {name}:"), *keys, *small], marks + too_close + edges, dot, drawing(subject)["outline"]
+    )
 
 
 def clearance(scene: Scene) -> Overlay:
@@ -187,11 +195,19 @@ def _others(scene: Scene, areas: list[Area]) -> list[str]:
     return [area.name for area in scene.areas if area not in areas]
 
 
+@lru_cache(maxsize=256)
+def _in_line(fixed: AircraftType, subject: AircraftType, area: Area) -> Polygon:
+    """Tail points from which the way out is blocked and, where none may stand in another's path, those that block."""
+    behind = shadow(fixed, subject, area)
+    return behind if area.stacking else behind | rotate(shadow(subject, fixed, area), 180, (0, 0))
+
+
 def _room(scene: Scene, area: Area) -> Iterator[Mark]:
     """Dotted, so that it is known without its colour."""
     room = within_walls(scene.subject, area)
-    yield from scene.marks("room", room, area)
     left, back, right, front = room.bounds
+    thin = min(right - left, front - back) < _THINNEST
+    yield from scene.marks("room", room.buffer(_THINNEST / 2, join_style="mitre") if thin else room, area)
     step = max(area.width / 50, sqrt(area.width * area.length / _DOTS))
     half, columns, rows = step / 12, round((right - left) / step), round((front - back) / step)
     for x in (left + (column + 0.5) * (right - left) / columns for column in range(columns)):

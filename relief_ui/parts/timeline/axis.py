@@ -34,7 +34,7 @@ class TimeAxis:
 
     @property
     def labels(self) -> str:
-        """A Vega expression: the local time, over the date at the first tick and once a day."""
+        """A Vega expression: the local time, under the date at the first tick and once a day."""
         local = "time(datum.value)" + "".join(
             f" + (time(datum.value) >= {self.at(minute):.0f} ? {(after - before) * _MS} : 0)"
             for (_, before), (minute, after) in pairwise(self._offsets)
@@ -43,7 +43,7 @@ class TimeAxis:
         time, date = f"utcFormat({local}, '%H:%M')", f"utcFormat({local}, '%a %-d %b')"
         # From 17 hours a tick, Vega puts every tick on a midnight.
         daily = f"span(domain('x')) / {_TICKS} > {17 * 60 * _MS} && {time} == '00:00'"
-        return f"{daily} ? {date} : [{time}, {dated} ? {date} : '']"
+        return f"{daily} ? ['', {date}] : [{dated} ? {date} : '', {time}]"
 
     @cached_property
     def _offsets(self) -> list[tuple[Minute, int]]:

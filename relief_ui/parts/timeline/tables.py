@@ -149,4 +149,4 @@ def _captions(scenario: Scenario, drawn: Timeline) -> pa.Table:
     rows.append((f"Parked, peak {parked}", site.runways.count, 8 if waiting else 14))
     if waiting:
         rows.append((f"Apron, peak {waiting}", site.runways.count, 20))
-    return _table("label lanes pixels", [*rows, (site.timezone.split("/")[-1].replace("_", " "), 0, -24)])
+    return _table("label lanes pixels", [*rows, (site.timezone.split("/")[-1].replace("_", " "), 0, -9)])

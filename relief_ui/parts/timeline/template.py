@@ -41,7 +41,7 @@ def template(labels: str) -> dict[str, Any]:
     sight = [
         {"name": "sight", "value": "0,1,0,20,20,50,20,8", "bind": {"input": "text"}},
         *({"name": name, "expr": f"toNumber(split(sight, ',')[{at}])"} for at, name in enumerate(_SIGHT)),
-        {"name": "bar", "expr": "min(20, pitch * 0.68)"},
+        {"name": "bar", "expr": "min(24, pitch * 0.68)"},
     ]
     return {
         **spec,

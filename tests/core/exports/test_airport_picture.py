@@ -28,7 +28,9 @@ def random_site(seed):
         )
         for at, name in enumerate(names)
     )
-    areas = tuple(Ramp(name=f"R{at}", width=draw.randint(40, 600), length=draw.randint(40, 120)) for at in range(seed % 3))
+    areas = tuple(
+        Ramp(name=f"R{at}", width=draw.randint(40, 600), length=draw.randint(40, 120)) for at in range(seed % 3)
+    )
     return Site(stands=stands, areas=areas)
 
 

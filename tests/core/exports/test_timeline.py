@@ -45,7 +45,7 @@ def test_the_stand_chart_shows_closures_shared_ground_and_the_apron():
     drawn = timeline(AIRPORT, PLAN, "place")
     assert [row.label for row in drawn.rows] == ["South ramp", "Stand 1", "Stand 2", "Stand 1-2", "Apron"]
     assert bars(drawn, "Stand 1") == [("work", 5, 65), ("blocked", 135, 195)]
-    assert sorted(bars(drawn, "Stand 1-2")) == [("blocked", 5, 65), ("blocked", 50, 120), ("work", 135, 195)]
+    assert sorted(bars(drawn, "Stand 1-2")) == [("blocked", 5, 120), ("work", 135, 195)]
     assert bars(drawn, "Apron") == [("apron", 20, 50)]
     assert shades(drawn) == [("Stand 2", 20, 50, "closed")]
 

@@ -1,5 +1,6 @@
 import json
 import random
+from dataclasses import replace
 
 import pytest
 from builders import box, flight, plan_of, scenario, visit
@@ -18,9 +19,11 @@ CASE = scenario(flight("BACK", cargo=30), flight("FRONT", eta=10, cargo=50), fli
 PLAN = plan_of(CASE, visit("BACK", 10, 0, 0, 60), visit("FRONT", 10, 30, 10, 60))
 
 
-def test_the_no_fit_overlay_shows_room_exactly_where_the_checker_lets_a_tail_stand():
+@pytest.mark.parametrize("stacking", [True, False])
+def test_the_no_fit_overlay_shows_room_exactly_where_the_checker_lets_a_tail_stand(stacking):
     flights = flight("A", "C130", cargo=300), flight("B", "AN26", cargo=300), flight("NEW", "AT72", eta=100)
     case = scenario(*flights, width=130, length=110, clearance=3, wall=3)
+    case = replace(case, site=replace(case.site, hangar=replace(case.site.hangar, stacking=stacking)))
     standing = visit("A", 30, 10, 0, 300), visit("B", 100, 70, 0, 300)
     marks = no_fit(Scene(case, plan_of(case, *standing), asked="AT72")).areas
     plot, draw, seen = airport_map(case.site).plots["Hangar"], random.Random(1), set()

@@ -52,13 +52,25 @@ export function poses(film, { time, done }) {
   return found;
 }
 
+/** The next to roll in, as a pose, if its ground is clear. */
+export function nextIn(film, shown, done) {
+  const actor = film.actors[film.moves.find(([, , inwards], number) => inwards && number >= done)?.[1]];
+  if (!actor) return null;
+  const [x, y] = actor.at, own = film.drawings[actor.drawing];
+  const inTheWay = (pose) => {
+    const { span, length } = film.drawings[pose.actor.drawing], [otherX, otherY] = pose.actor.at;
+    return Math.abs(x - otherX) < (own.span + span) / 2 && y < otherY + length && otherY < y + own.length;
+  };
+  return shown.some(inTheWay) ? null : { actor, state: "next", x, y, opacity: 1 };
+}
+
 /** What the map does not show, as headings with [flight or null, words] under each. */
 function notices(film, time) {
   const during = (kind, words) => film.actors.flatMap((actor) => {
     const spell = spellAt(actor, time);
     return spell?.[0] === kind ? [[actor.name, words(actor, clock(film, spell[2], time)), spell[2]]] : [];
   }).sort((a, b) => a[2] - b[2]);
-  const place = (actor) => (film.actors.some((other) => other.place !== actor.place) ? ` · ${actor.place}` : "");
+  const place = (actor) => (film.actors.some((other) => other.place !== actor.place) ? ` · ${actor.place.replace(" ", "\u00a0")}` : "");
   const due = film.actors.filter((actor) => actor.landing > time).sort((a, b) => a.landing - b.landing).slice(0, 3);
   const unplaced = film.actors.filter((actor) => !actor.at && spellAt(actor, time)?.[0] in STATES);
   return [

@@ -1,13 +1,14 @@
 // The airport picture: the map, the film played over it, and the overlays. Only a click on a flight asks the server.
 
 import { Canvas } from "./canvas.js";
+import { aircraftShapes, flightLines, marksAt, placeLines, poseAt, trialLines, verdictAt } from "./shapes.js";
 import { gestures, keep, link, watch, zoomButtons } from "./shared.js";
 import { Signs } from "./signs.js";
 
 const SIGN_ROOM = 18; // pixels above and below the map
+const BUTTON_ROOM = 30; // pixels to its right
 const MOST_ZOOM = 40;
 const LONGEST_NAME = 12;
-const DOINGS = { work: "cargo work", wait: "awaits a team", done: "waits to leave", stranded: "stranded" };
 
 export default (component, tools) => keep(component, (root, signal) => new Airport(root, signal, tools));
 
@@ -38,7 +39,7 @@ class Airport {
     gestures(this.ground, { pan: (dx, dy) => this.pan(dx, dy), zoom: (...how) => this.zoom(...how), reset }, signal);
     this.ground.onclick = (event) => this.pick(this.under(event).pose?.actor.name);
     this.ground.onpointermove = (event) => this.hover(event);
-    this.ground.onpointerleave = () => this.tip.replaceChildren();
+    this.ground.onpointerleave = () => this.hover(null);
     watch(new ResizeObserver(() => this.look(this.view)), this.frame, signal);
     link.addEventListener("seek", ({ detail }) => this.player?.seek(detail), { signal });
     signal.addEventListener("abort", () => {
@@ -58,7 +59,7 @@ class Airport {
     }
     if (data.overlays !== before.overlays) this.overlays = JSON.parse(data.overlays);
     if (data.film !== before.film) this.film = data.film && JSON.parse(data.film);
-    this.versions = (this.versions ?? 0) + (data.overlays !== before.overlays || data.film !== before.film);
+    this.versions = (this.versions ?? 0) + ["map", "overlays", "film"].some((part) => data[part] !== before[part]);
     this.node.classList.toggle("still", !data.film);
     this.legend();
     this.measure();
@@ -110,11 +111,11 @@ class Airport {
 
   /** The frame is the part of the canvas that nothing lies over. */
   measure() {
-    const { offsetLeft: left, offsetTop: top, offsetWidth: width, offsetHeight: height } = this.frame;
+    const { offsetWidth, offsetHeight: height } = this.frame, width = offsetWidth - BUTTON_ROOM;
     const [west, south, east, north] = this.map.bounds, { zoom, dx, dy } = this.view;
     const fit = Math.min((width - 16) / (east - west), (height - 2 * SIGN_ROOM) / (north - south));
     const scale = Math.max(fit, 1e-3) * zoom, [x, y] = [(west + east) / 2 + dx, (south + north) / 2 + dy];
-    this.origin = { scale, x: left + width / 2 - x * scale, y: top + height / 2 + y * scale };
+    this.origin = { scale, x: width / 2 - x * scale, y: height / 2 + y * scale };
     const [middleX, middleY] = this.metres(this.node.clientWidth / 2, this.node.clientHeight / 2);
     this.camera = { x: middleX, y: middleY, scale };
     const power = 10 ** Math.floor(Math.log10(70 / scale));
@@ -123,7 +124,7 @@ class Airport {
   }
 
   middle() {
-    return [this.frame.offsetLeft + this.frame.offsetWidth / 2, this.frame.offsetTop + this.frame.offsetHeight / 2];
+    return [(this.frame.offsetWidth - BUTTON_ROOM) / 2, this.frame.offsetHeight / 2];
   }
 
   pixels(x, y) {
@@ -156,36 +157,23 @@ class Airport {
 
   draw() {
     if (!this.node.clientWidth) return;
-    const { poses, moment: { time, done }, data: { picked }, overlays } = this;
-    const closed = this.film ? this.tools.closedAt(this.film, time) : [];
+    const { film, poses, moment: { time, done }, data: { picked }, overlays, trial } = this;
+    const closed = film ? this.tools.closedAt(film, time) : [], next = film && this.tools.nextIn(film, poses, done);
     const steady = `${this.versions} ${Math.floor(done)} ${Math.ceil(done)} ${closed.map(({ start, text }) => start + text)}`;
-    const marks = (kind) => [steady, () => [
-      ...closed.flatMap((one) => one[kind]),
-      ...overlays[kind].filter(([, , enters, leaves]) => enters <= done && done <= leaves - 1).map((row) => row.slice(0, 2)),
-    ]];
+    const marks = (kind) => [...closed.flatMap((one) => one[kind]), ...marksAt(overlays[kind], done)];
+    const posed = `${steady} ${picked} ${poses.map(({ index, state, y }) => [index, state, y])}`;
     this.canvas?.draw(this.camera, {
-      marks: marks("areas"),
-      "mark-lines": marks("lines"),
-      aircraft: [
-        `${this.versions} ${picked} ${poses.map(({ index, state, y }) => [index, state, y])}`,
-        () => poses.flatMap((pose) => this.aircraft(pose)),
-      ],
+      marks: [steady, () => marks("areas")],
+      "mark-lines": [`${steady} ${trial}`, () => [...marks("lines"), ...trialLines(overlays.subject, trial)]],
+      aircraft: [posed, () => [...(next ? [next] : []), ...poses].flatMap((pose) => aircraftShapes(film, pose, picked))],
     });
-    const signs = `${Object.values(this.origin)} ${this.data.map.length} ${steady} ${picked} ${poses.map(({ state, y }) => state + y)}`;
-    if (signs === this.signsShown && this.map === this.mapShown) return;
-    Object.assign(this, { signsShown: signs, mapShown: this.map });
-    const ordered = poses.toSorted((a, b) => (b.actor.name === picked) - (a.actor.name === picked) || a.x - b.x);
-    this.signs.show([...this.placeSigns(closed), ...ordered.filter((pose) => pose.opacity === 1).map((pose) => this.tag(pose))]);
-  }
-
-  aircraft({ actor, state, x, y, opacity }) {
-    const { outline, body, wings } = this.film.drawings[actor.drawing];
-    const row = (paint, points) => [paint, points.map(([across, along]) => [x + across, y + along]), opacity];
-    return [
-      row(actor.name === this.data.picked ? "picked" : "outline", outline),
-      row(state, body),
-      ...wings.map((wing) => row("wing", wing)),
-    ];
+    const signs = `${Object.values(this.origin)} ${posed}`;
+    if (signs === this.signsShown) return;
+    this.signsShown = signs;
+    const standing = poses.filter((pose) => pose.opacity === 1)
+      .sort((a, b) => (b.actor.name === picked) - (a.actor.name === picked) || a.x - b.x);
+    const tags = [...standing, ...(next ? [next] : [])].map((pose) => this.tag(pose));
+    this.signs.show([...this.placeSigns(closed), ...tags]);
   }
 
   placeSigns(closed) {
@@ -203,35 +191,30 @@ class Airport {
   tag({ actor, state, x: east, y: north }) {
     const drawing = this.film.drawings[actor.drawing], length = drawing.length * this.origin.scale;
     const [x, tail] = this.pixels(east, north), roomy = length > 36;
-    const more = roomy ? [state === "work" ? "" : this.tools.STATES[state], drawing.wing_heights] : [];
+    const more = state === "next" ? ["next"] : roomy ? [state === "work" ? "" : this.tools.STATES[state], drawing.wing_heights] : [];
     const lines = [shortened(actor.name), ...more.filter(Boolean)], ahead = tail - length - 13 * lines.length - 1;
-    const tops = length > 64 ? [tail - 0.24 * length - 7, ahead] : [ahead, tail + 1, ahead - 13, tail - 13];
-    return { key: `flight ${actor.name}`, lines, className: `tag${actor.name === this.data.picked ? " picked" : ""}`, x, tops };
+    const tops = length > 64 ? [tail - 0.24 * length - 7, ahead] : [ahead, tail + 1];
+    return { key: `flight ${actor.name}`, lines, className: `tag ${actor.name === this.data.picked ? "picked" : state}`, x, tops };
   }
 
-  under(event) {
-    const box = this.node.getBoundingClientRect(), [x, y] = this.metres(event.clientX - box.left, event.clientY - box.top);
-    const slack = 4 / this.origin.scale, away = (pose) => {
-      const { span, length } = this.film.drawings[pose.actor.drawing];
-      const offsets = [Math.abs(x - pose.x) / (span / 2 + slack), Math.abs(y - pose.y - length / 2) / (length / 2 + slack)];
-      return Math.max(...offsets) <= 1 ? Math.hypot(...offsets) : Infinity;
-    };
-    const pose = this.poses.filter((one) => away(one) < Infinity).sort((a, b) => away(a) - away(b))[0];
-    const places = this.map.places.filter(([, left, back, right, front]) => left <= x && x <= right && back <= y && y <= front);
-    return { pose, places, at: [event.clientX - box.left, event.clientY - box.top] };
+  /** What lies under the pointer. */
+  under({ clientX, clientY }) {
+    const box = this.node.getBoundingClientRect(), at = [clientX - box.left, clientY - box.top], point = this.metres(...at);
+    return { at, point, pose: poseAt(this.film, this.poses, point, 4 / this.origin.scale) };
   }
 
+  /** Over the no-fit polygons, the type that they are for follows the pointer by its tail. */
   hover(event) {
-    const { pose, places, at: [x, y] } = this.under(event), { clock, element } = this.tools;
-    const lines = !pose ? places.map(([text]) => text) : [
-      `${pose.actor.name} · ${pose.actor.place}`,
-      this.film.drawings[pose.actor.drawing].title,
-      ...pose.actor.spells.filter(([kind]) => kind in DOINGS)
-        .map(([kind, start, end]) => `${clock(this.film, start)} – ${clock(this.film, end, start)} ${DOINGS[kind]}`),
-    ];
+    const { at: [x, y] = [], point, pose } = event && !event.buttons ? this.under(event) : {};
+    const verdict = point && !pose && verdictAt(this.overlays, this.moment.done, point);
+    const lines = pose ? flightLines(this.film, pose.actor, this.tools.clock) : verdict ? [verdict] : placeLines(this.map, point);
+    this.trial = verdict ? point : null;
+    this.draw();
     this.ground.style.cursor = pose ? "pointer" : "";
-    this.tip.replaceChildren(...(event.buttons ? [] : lines).map((line) => element("div", {}, line)));
+    this.tip.replaceChildren(...lines.map((line) => this.tools.element("div", {}, line)));
+    if (!point) return;
     const left = this.tools.clamp(x + 14, 0, this.node.clientWidth - this.tip.offsetWidth);
-    this.tip.style.translate = `${left}px ${y > this.node.clientHeight / 2 ? y - 12 - this.tip.offsetHeight : y + 18}px`;
+    const above = !verdict && y > this.node.clientHeight / 2;
+    this.tip.style.translate = `${left}px ${above ? y - 12 - this.tip.offsetHeight : y + 18}px`;
   }
 }

@@ -5,7 +5,7 @@
 
 import { gestures, keep, link, watch, zoomButtons } from "./shared.js";
 
-const LEAST_ROW = 19, MOST_ROW = 34, LANE = 24, LOAD = 26, KEY_WIDTH = 98, KEY_LINE = 16; // pixels
+const LEAST_ROW = 19, MOST_ROW = 44, LANE = 24, LOAD = 26, KEY_WIDTH = 94, KEY_LINE = 16; // pixels
 const USUAL_BAR = 70; // pixels, where rows hold many flights
 const SHORTEST = 20; // minutes in view
 const MINUTE = 60000;
