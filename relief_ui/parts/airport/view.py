@@ -48,7 +48,6 @@ def _choose_overlays(scenario: Scenario, key: str) -> tuple[list[str], str | Non
         label_visibility="collapsed",
     )
     if NEED_SUBJECT.isdisjoint(names):
-        st.space("stretch")
         return names, None
     codes = [*dict.fromkeys([*sorted({flight.aircraft.code for flight in scenario.flights}), *site.types])]
     asked = st.selectbox(
@@ -60,7 +59,6 @@ def _choose_overlays(scenario: Scenario, key: str) -> tuple[list[str], str | Non
         label_visibility="collapsed",
         width=135,
     )
-    st.space("stretch")
     return names, asked
 
 

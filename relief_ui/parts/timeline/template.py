@@ -158,8 +158,8 @@ def _head(labels: str) -> list[alt.Chart]:
     base = "head - 4"
     return [
         _band("legend", "0", "head", when="!datum.number", color=_PAPER),
-        _period("loads", f"{base} - 22 * datum.parked / datum.most", base, when=_IN_TIME, color=COLOURS.cargo,
-                opacity=0.4, tooltip=tip),
+        _period("loads", f"{base} - 22 * datum.parked / datum.most", base, when=_IN_TIME, color=COLOURS.sky,
+                opacity=0.6, tooltip=tip),
         _period("loads", f"{base} - 22 * datum.waiting / datum.most", base, when=f"{_IN_TIME} && datum.waiting",
                 color=COLOURS.waiting, stroke=INK, strokeWidth=0.5, tooltip=tip),
         _band("legend", "head - 1", "head", when="!datum.number", color=COLOURS.muted, opacity=0.5),

@@ -68,7 +68,10 @@ class Timeline {
   /** Sizes, which follow from the box and the plan. */
   arrange(afresh = this.fresh) {
     const { box, data } = this;
-    if (!box?.clientWidth || !box.clientHeight) return;
+    // A box that is hidden forgets how far it was scrolled.
+    const wasHidden = this.hidden;
+    this.hidden = !box?.clientWidth || !box.clientHeight;
+    if (this.hidden) return;
     const [left, above, right] = data.padding;
     this.width = box.clientWidth - left - right;
     this.columns = Math.max(1, Math.floor(box.clientWidth / KEY_WIDTH));
@@ -79,12 +82,13 @@ class Timeline {
     this.row = this.clamp(room / data.rows, LEAST_ROW, MOST_ROW);
     this.inView = room / this.row;
     box.style.setProperty("--beyond", `${Math.max(0, Math.floor(data.rows * this.row - room))}px`);
+    if (wasHidden) box.scrollTop = this.top;
     if (afresh) Object.assign(this, { chosen: null, fresh: false, from: data.span[0] });
     this.length = Math.min(this.chosen ?? this.usualLength(), data.span[1] - data.span[0]);
     if (afresh) {
       this.scrollTo(0);
       this.reveal(link.moment?.time ?? data.opening);
-    }
+    } else if (wasHidden && link.moment && link.moment.time !== this.followed) this.reveal(link.moment.time);
     if (data.picked && (afresh || this.seeking)) this.showPicked();
     this.seeking = false;
     this.draw();
@@ -116,6 +120,7 @@ class Timeline {
   }
 
   scrolled() {
+    if (!this.box.clientHeight) return;
     this.slide();
     this.draw();
   }
@@ -174,14 +179,15 @@ class Timeline {
   }
 
   follow(moment) {
-    if (!this.length) return;
+    if (!this.length || this.hidden) return;
+    this.followed = moment?.time;
     if (moment && !moment.quiet) this.reveal(moment.time);
     this.draw();
   }
 
   draw() {
     const { data, input, cursor } = this;
-    if (!this.length || !input) return;
+    if (!this.length || !input || this.hidden) return;
     this.from = this.clamp(this.from, data.span[0], Math.max(data.span[0], data.span[1] - this.length));
     const times = [this.from, this.from + this.length].map((minute) => Math.round(minute * MINUTE + data.shift));
     const value = [...times, this.box.scrollTop, this.row, this.lane, this.head, this.foot, this.columns].join();
