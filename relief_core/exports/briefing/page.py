@@ -1,12 +1,14 @@
 """Fills the briefing's templates."""
 
+from collections.abc import Sequence
 from datetime import datetime
-from functools import cache
+from functools import cache, partial
+from itertools import takewhile
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from relief_core.analysis import ceiling_text, proof_text, summarise, tonnes_text
+from relief_core.analysis import ceiling_text, limits, proof_text, summarise, tonnes_text
 from relief_core.exports.briefing import ground, sheets
 from relief_core.exports.pictures import (
     BARS,
@@ -60,7 +62,8 @@ def briefing_html(scenario: Scenario, plan: Plan, title: str) -> str:
             late=_late(scenario, plan, lists),
             ways=_ways(scenario, plan),
             lists=lists,
-            carried=len(extra_columns(scenario.flights)),
+            own=partial(_without, extra_columns(scenario.flights)),
+            finding=limits(scenario, plan, lists.explained).finding,
             timelines={
                 by: (drawn, list((sheets.flight_sheets if by == "flight" else sheets.period_sheets)(drawn, zone)))
                 for by, drawn in timelines.items()
@@ -74,6 +77,15 @@ def briefing_html(scenario: Scenario, plan: Plan, title: str) -> str:
             time=lambda minute: short_time(minute, zone),
         )
     )
+
+
+def _without(carried: Sequence[str], listing: Listing) -> Listing:
+    """The columns that only travel with the flight list come last, and a page has no room for them."""
+    extras = iter(reversed(carried))
+    width = len(listing.header) - len(
+        list(takewhile(lambda name: name != "Tonnes" and name in extras, reversed(listing.header)))
+    )
+    return Listing(listing.header[:width], [row[:width] for row in listing.rows])
 
 
 def _late(scenario: Scenario, plan: Plan, lists: Listings) -> Listing:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypedDict
 
 from shapely import get_parts
 
-from relief_core.checker import working_order
+from relief_core.analysis import moves_in_order
 from relief_core.exports.pictures.airport_map import Point, Shape, airport_map, corners, crossed_out, shape
 from relief_core.exports.pictures.spells import Spell, clock_offsets, flight_spells, place_title, plan_span
 from relief_core.exports.pictures.stand_layout import Plot
@@ -123,8 +123,7 @@ def state_keys(played: Film) -> list[tuple[str, str]]:
 
 def all_moves(scenario: Scenario, plan: Plan) -> list[Move]:
     """Every roll in or out. Within a minute, stands are left before they are taken, and areas keep the plan's order."""
-    in_areas = plan.moves or working_order(scenario, [visit for visit in plan.flights if visit.position])
-    rank = {move: number for number, move in enumerate(in_areas)}
+    rank = {move: number for number, move in enumerate(moves_in_order(scenario, plan))}
     keyed = []
     for visit in plan.flights:
         if visit.place is not None and visit.roll_in is not None:

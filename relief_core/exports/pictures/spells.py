@@ -4,6 +4,7 @@ from bisect import bisect_left
 from datetime import timedelta
 from typing import NamedTuple
 
+from relief_core.analysis import place_words
 from relief_core.model import (
     EVENTS,
     Flight,
@@ -66,8 +67,9 @@ def place_title(site: Site, name: str | None) -> str:
     """`Stand 4` or `South ramp`."""
     if name is None:
         return "No place"
-    bare = site.places[name].kind == "stand" and (len(name) <= 3 or name[0].isdigit())
-    return f"Stand {name}" if bare else name
+    place = site.places[name]
+    words = place_words(place) if place.kind == "stand" else name
+    return name if words == name else words[0].upper() + words[1:]
 
 
 def period_text(start: Minute | None, end: Minute | None, timezone: str) -> str:

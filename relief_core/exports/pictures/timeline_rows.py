@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from heapq import heapify, heappop, heappush
 from typing import Any, NamedTuple
 
+from relief_core.analysis import LONG_HOLD, minutes_held
 from relief_core.exports.pictures.spells import IN_PLACE, Spell, place_title
 from relief_core.model import Flight, Minute, Plan, Scenario, Shift, Site, Visit, minutes_late, spoken_duration
 
-LONG_HOLD = 30  # minutes of waiting to land, from which a row says so
 _MOST_IDLE_ROWS = 12  # of a resource that is never used up
 
 
@@ -152,7 +152,7 @@ def outcome(flight: Flight, visit: Visit) -> str:
     """What is worth a word beside the flight's bar."""
     if visit.status != "served":
         return "stranded" if visit.status == "stranded" else "turned away"
-    hold, late = 0 if visit.landing is None else visit.landing - flight.eta, minutes_late(flight, visit)
+    hold, late = minutes_held(flight, visit), minutes_late(flight, visit)
     notes = [f"{spoken_duration(late)} late"] if late else []
     return ", ".join(notes + ([f"held {spoken_duration(hold)}"] if hold >= LONG_HOLD else []))
 
