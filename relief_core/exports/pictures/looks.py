@@ -83,7 +83,7 @@ PAINTS = {
     "work": Paint(COLOURS.cargo, 1, 1, 0.6),
     "wait": Paint(COLOURS.waiting, 0.12, 1, 1.8, covering=True),
     "done": Paint(COLOURS.held, 0.45, 1, covering=True),
-    "stranded": Paint(COLOURS.late, 0.45, 1, covering=True),
+    "stranded": Paint(COLOURS.late, 0.45, 1, 3, covering=True),
     "margin": Paint(COLOURS.waiting, 0.22, 1),
     "path": Paint(COLOURS.sky, 0.22, 1),
     "blocker": Paint(COLOURS.late, 0.25, 1, 2.5),

@@ -1,4 +1,4 @@
-"""The app in Chromium: upload, edit, compare, explain, the hangar, the site and live operations."""
+"""The app in Chromium: upload, edit, compare, explain, the site and live operations."""
 
 import csv
 import re
@@ -30,7 +30,7 @@ def test_it_opens_on_a_congested_sample_with_its_plan(page):
     visit(page)
     expect(headline(page)).to_contain_text(re.compile(r"synthetic.*24 of 24 served [1-9]\d* late"))
     expect(page.get_by_test_id("stVegaLiteChart")).to_contain_text("Runway 1")
-    expect(page.get_by_test_id("stDeckGlJsonChart").locator("canvas").first).to_be_visible()
+    expect(page.locator(".airport canvas")).to_be_visible()
 
 
 def test_an_edited_eta_changes_the_plan_and_can_be_undone(app):
@@ -100,24 +100,6 @@ def test_compare_shows_what_changed_against_the_baseline(app):
     turn_to(app, "Compare")
     expect(app.locator(".text-table").first).to_contain_text("takes off 1 h 30 later")
     expect(app.get_by_test_id("stVegaLiteChart")).to_contain_text("Baseline")
-
-
-def test_the_hangar_steps_scrubs_plays_and_shows_no_fit_polygons(app):
-    status = app.locator(".st-key-hangar-status")
-    cell(app, "THREE", "priority").click()
-    expect(status).to_contain_text("THREE rolls in")
-    press(app, "Previous move")
-    expect(status).to_contain_text("8 Mar 09:00 · TWO rolls out")
-    app.get_by_role("slider").focus()
-    app.keyboard.press("ArrowLeft")
-    expect(status).to_contain_text("8 Mar 08:59 · 1 inside")
-    press(app, "Overlays")
-    app.get_by_text("No-fit polygons", exact=True).click()
-    expect(app.get_by_text("Tail of THREE")).to_be_attached()
-    app.keyboard.press("Escape")
-    press(app, re.compile(r"\bPlay$"))
-    expect(status).to_contain_text("8 Mar 12:05")
-    expect(app.get_by_role("button", name=re.compile(r"\bPlay$"))).to_be_visible()
 
 
 def test_one_click_prices_a_turned_away_flight(page):

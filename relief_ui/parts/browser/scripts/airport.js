@@ -191,7 +191,9 @@ class Airport {
   tag({ actor, state, x: east, y: north }) {
     const drawing = this.film.drawings[actor.drawing], length = drawing.length * this.origin.scale;
     const [x, tail] = this.pixels(east, north), roomy = length > 36;
-    const more = state === "next" ? ["next"] : roomy ? [state === "work" ? "" : this.tools.STATES[state], drawing.wing_heights] : [];
+    // Solid and hollow can be told apart at any size. Every other state is always put in words.
+    const worded = state !== "work" && (roomy || state !== "wait");
+    const more = [worded && (this.tools.STATES[state] ?? state), roomy && drawing.wing_heights];
     const lines = [shortened(actor.name), ...more.filter(Boolean)], ahead = tail - length - 13 * lines.length - 1;
     const tops = length > 64 ? [tail - 0.24 * length - 7, ahead] : [ahead, tail + 1];
     return { key: `flight ${actor.name}`, lines, className: `tag ${actor.name === this.data.picked ? "picked" : state}`, x, tops };
