@@ -13,8 +13,7 @@ def show_plan_page(desk: Desk) -> None:
     planned = desk.planned if desk.draft.rows else None
     large = next((part for part in ("timeline", "airport", "table") if is_large(part)), "none") if planned else "table"
     # Sizes change by a class alone, so that nothing is drawn afresh and Play goes on.
-    with st.container(key="unseen-layout"):
-        st.html(f'<i class="large-{large}"></i>')
+    st.container(key=f"unseen-large-{large}").empty()
     with st.container(key="table-panel", gap="xsmall"):
         show_flight_table(desk)
     if planned is not None:

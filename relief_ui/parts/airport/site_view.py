@@ -16,7 +16,7 @@ def show_site(site: Site, largest: AircraftType | None = None, *, key: str, heig
     example = for_scale(site, largest) if largest else Overlay()
     with st.container(key=f"{key}-preview", height=height, border=False, gap=None):
         data = {"map": map_json(site), "film": None, "overlays": as_json(vars(example)), "picked": None}
-        run_in_browser("airport.js", data, key=f"{key}-picture")
+        run_in_browser("airport.js", data, key=f"{key}-airport-picture")
     if largest and not example.areas:
         st.warning(plain(_misfit(site, largest)), icon=":material/warning:")
 

@@ -19,7 +19,7 @@ def show_airport(
 ) -> None:
     """Fills the height that app.css gives it. A click on a flight calls `on_pick`, with None if it was picked."""
     with st.container(key=f"{key}-panel", gap=None):
-        with toolbar(f"{key}-picture-tools"):
+        with toolbar(f"{key}-overlay-picture-tools"):
             names, asked = _choose_overlays(scenario, key)
             size_button("airport")
         played, states = remembered(f"{key}-film", _film_json, scenario, plan)
@@ -31,7 +31,12 @@ def show_airport(
             "picked": picked,
             "eta": picked and scenario.by_name[picked].eta,
         }
-        run_in_browser("airport.js", data, key=key, on_pick=lambda name: on_pick(None if name == picked else name))
+        run_in_browser(
+            "airport.js",
+            data,
+            key=f"{key}-airport-picture",
+            on_pick=lambda name: on_pick(None if name == picked else name),
+        )
 
 
 def _choose_overlays(scenario: Scenario, key: str) -> tuple[list[str], str | None]:

@@ -1,6 +1,7 @@
 """The timeline as the chart's tables. Users' text travels only here, as data, and never enters an expression."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import pyarrow as pa
@@ -137,8 +138,11 @@ def _tip(scenario: Scenario, flight: Flight, visit: Visit, before: Visit | None,
 
 def _loads(drawn: Timeline, axis: TimeAxis) -> pa.Table:
     most = max(1, *(max(load.parked, load.waiting) for load in drawn.loads))
-    rows = ((axis.at(start), axis.at(end), parked, waiting, most) for start, end, parked, waiting in drawn.loads)
-    return _table("at until parked waiting most", rows)
+    rows = (
+        (axis.at(before.start), axis.at(load.start), axis.at(load.end), load.parked, load.waiting, most)
+        for before, load in pairwise([drawn.loads[0], *drawn.loads])
+    )
+    return _table("before at until parked waiting most", rows)
 
 
 def _captions(scenario: Scenario, drawn: Timeline) -> pa.Table:

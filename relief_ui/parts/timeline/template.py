@@ -154,14 +154,18 @@ def _head(labels: str) -> list[alt.Chart]:
     axis = time_ticks(labels)
     axis.orient, axis.labelBaseline, axis.labelPadding = "top", "top", 28
     now = _mark("now", "rule", "at", y=0, y2=Expr("height"), color=INK, strokeDash=[5, 3])
-    tip = Expr("{Parked: datum.parked, 'On the apron': datum.waiting}")
-    base = "head - 4"
+
+    def load(count: str, **style: Any) -> alt.Chart:
+        """One path, since hundreds of rectangles are slow to redraw. It needs the step after the last in view."""
+        shown = "time(datum.until) >= since && datum.before <= till"
+        top = alt.value(Expr(f"head - 4 - 22 * datum.{count} / datum.most"))
+        steps = _mark("loads", "area", "at", when=shown, interpolate="step-after", orient="vertical", **style)
+        return steps.encode(y=top, y2=alt.value(Expr("head - 4")))
+
     return [
         _band("legend", "0", "head", when="!datum.number", color=_PAPER),
-        _period("loads", f"{base} - 22 * datum.parked / datum.most", base, when=_IN_TIME, color=COLOURS.sky,
-                opacity=0.6, tooltip=tip),
-        _period("loads", f"{base} - 22 * datum.waiting / datum.most", base, when=f"{_IN_TIME} && datum.waiting",
-                color=COLOURS.waiting, stroke=INK, strokeWidth=0.5, tooltip=tip),
+        load("parked", color=COLOURS.sky, opacity=0.6),
+        load("waiting", color=COLOURS.waiting, stroke=INK, strokeWidth=0.4),
         _band("legend", "head - 1", "head", when="!datum.number", color=COLOURS.muted, opacity=0.5),
         _text("captions", "datum.label", "datum.pixels < 0 ? -24 : -6", "datum.lanes * lane + datum.pixels",
               align="right", limit=PADDING["left"] - 8, opacity=0.8),
@@ -175,13 +179,14 @@ def _runways() -> list[alt.Chart]:
     landing, shown = "datum.event == 'landing'", "time(datum.at) >= since && time(datum.at) <= till"
     y = f"(datum.runway - ({landing} ? 0.72 : 0.28)) * lane"
     touch: dict[str, Any] = {"tooltip": _USE_TIP, "cursor": "pointer"}
+    gap = "datum.gap * 60000 * width / (till - since)"
     lanes = "(datum.first - 1) * lane", "datum.last * lane"
     return [
         _period("closures", *lanes, color=COLOURS.late, opacity=Expr("datum.total ? 0.28 : 0.14"),
                 tooltip=Expr("{title: datum.text, When: datum.when}")),
-        _mark("uses", "rect", when=shown, y=Expr("(datum.runway - 1) * lane + 1"), y2=Expr("datum.runway * lane - 1"),
-              color=COLOURS.muted, opacity=0.28, **touch).encode(
-            x=alt.value(Expr(_x("at"))), x2=alt.value(Expr(f"{_x('at')} + datum.gap * 60000 * width / (till - since)"))
+        _mark("uses", "rect", when=f"{shown} && {gap} > 3", y=Expr("(datum.runway - 1) * lane + 1"),
+              y2=Expr("datum.runway * lane - 1"), color=COLOURS.muted, opacity=0.28, **touch).encode(
+            x=alt.value(Expr(_x("at"))), x2=alt.value(Expr(f"{_x('at')} + {gap}"))
         ),
         _mark("picked_uses", "point", "at", y=Expr(y), size=260, fill=COLOURS.picked, stroke=INK, strokeWidth=1,
               opacity=0.9),

@@ -149,7 +149,7 @@ def test_the_no_fit_overlay_has_a_legend_and_its_menu_covers_nothing(page):
     expect(status(page)).to_contain_text("8 Mar 06:00 · RLF101 rolls in")
     choose(page, "No-fit polygons")
     expect(page.locator(".airport-key")).to_contain_text(re.compile("tail of RLF101.*may stand here.*no-fit polygon"))
-    menu, picture = (page.locator(one).bounding_box() for one in (".st-key-airport-picture-tools", ".airport"))
+    menu, picture = (page.locator(one).bounding_box() for one in (".st-key-airport-overlays", ".airport"))
     assert menu["y"] + menu["height"] <= picture["y"]
     page.mouse.move(*middle(page.locator(".airport .frame")))
     expect(page.locator(".airport .tip")).to_contain_text("may stand here")

@@ -100,7 +100,7 @@ export class Player {
     this.speed = element("select", { ariaLabel: "Speed" },
       ...Object.keys(SPEEDS).map((name) => new Option(name, name, false, name === "Normal")));
     this.slider = element("input", { type: "range", ariaLabel: "Time", oninput: () => this.seek(+this.slider.value) });
-    this.status = element("span", { className: "status" });
+    this.status = element("span", { className: "status" }, element("b", {}, ""), "");
     controls.append(
       button("Previous move", () => this.step(-1)), this.play, button("Next move", () => this.step(1)),
       this.speed, this.slider, this.status,
@@ -209,7 +209,8 @@ export class Player {
     const [when, who, inwards] = film.moves[Math.ceil(done) - 1] ?? [];
     const words = when === time && !this.playing
       ? `${film.actors[who].name} rolls ${inwards ? "in" : "out"}` : `${shown.length} parked, ${working} unloading`;
-    this.status.replaceChildren(element("b", {}, clock(film, time)), ` · ${words}`);
+    this.status.firstChild.firstChild.data = clock(film, time);
+    this.status.lastChild.data = ` · ${words}`;
     Object.assign(this.slider, { value: Math.floor(time), ariaValueText: this.status.textContent });
     this.#list(notices(film, time));
     this.onChange(shown, moment);
@@ -219,7 +220,7 @@ export class Player {
     const text = JSON.stringify(sections);
     if (text === this.#boardText) return;
     this.#boardText = text;
-    const entry = ([name, words]) => element("li", name && this.onPick ? { onclick: () => this.onPick(name) } : {},
+    const entry = ([name, words]) => element("li", name && this.onPick ? { className: "flight", onclick: () => this.onPick(name) } : {},
       ...(name ? [element("b", {}, name), " "] : []), words);
     this.board.replaceChildren(...sections.map(([title, entries, otherwise]) => {
       const rest = entries.length > MOST_NAMED ? [[null, `and ${entries.length - MOST_NAMED} more`]] : [];

@@ -29,7 +29,7 @@ export class Signs {
       const node = this.#nodes.get(key) ?? this.parent.appendChild(document.createElement("span"));
       const text = lines.join("\n");
       if (node.textContent !== text) node.textContent = text;
-      node.className = className;
+      if (node.className !== className) node.className = className;
       node.style.translate = `calc(${Math.round(x)}px - 50%) ${Math.round(y)}px`;
       kept.set(key, node);
     }

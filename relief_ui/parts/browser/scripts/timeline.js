@@ -28,7 +28,7 @@ class Timeline {
       "Zoom in": centred(1.6),
       "Show all": () => this.zoom(0, 0),
     });
-    this.cursor = tools.element("div", { className: "time-cursor", hidden: true }, tools.element("span"));
+    this.cursor = tools.element("div", { className: "time-cursor", hidden: true }, tools.element("span", {}, ""));
     root.append(this.buttons);
     this.panel = root.closest('[class*="-timeline-panel"]');
     watch(new MutationObserver(() => this.connect()), this.panel, signal, { childList: true, subtree: true });
@@ -199,6 +199,6 @@ class Timeline {
     cursor.hidden = !moment || x < data.padding[0] - 1 || x > data.padding[0] + this.width + 1;
     if (cursor.hidden) return;
     cursor.style.cssText = `translate: ${x.toFixed(1)}px; top: ${data.padding[1]}px; bottom: ${this.foot}px`;
-    if (cursor.textContent !== moment.text) cursor.firstChild.textContent = moment.text;
+    cursor.firstChild.firstChild.data = moment.text;
   }
 }
