@@ -1,12 +1,8 @@
-import shutil
-
 import pytest
-from app_server import SOFTWARE_WEBGL, serve, watched_context
+from app_server import chromium, serve, watched_context
 from playwright.sync_api import expect, sync_playwright
 
 from relief_core.planners import warm_up
-
-CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 
 expect.set_options(timeout=30_000)
 
@@ -28,12 +24,9 @@ def compiled_search():
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        path = next(filter(None, map(shutil.which, (*CHROMIUM_NAMES, playwright.chromium.executable_path))), None)
-        if path is None:
-            pytest.skip("Chromium is not installed")
-        chromium = playwright.chromium.launch(executable_path=path, args=SOFTWARE_WEBGL)
-        yield chromium
-        chromium.close()
+        launched = chromium(playwright) or pytest.skip("Chromium is not installed")
+        yield launched
+        launched.close()
 
 
 @pytest.fixture(scope="session")

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import socket
 import subprocess
 import sys
@@ -15,8 +16,10 @@ import psutil
 
 ROOT = Path(__file__).resolve().parents[2]
 SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing"]
+# No other host can be reached. Playwright's routes could do that too, but they turn the browser's cache off.
+OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 START_SECONDS = 60
-# The first plan may have to wait for the planner to compile.
+# A long solve, behind others on a busy machine.
 PLANNING_SECONDS = 240
 
 
@@ -57,6 +60,13 @@ def _await_port(port, process, log):
     raise RuntimeError(f"The app did not start:\n{log.read_text()}")
 
 
+def chromium(playwright):
+    """None if it is not installed."""
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome", playwright.chromium.executable_path)
+    path = next(filter(None, map(shutil.which, names)), None)
+    return path and playwright.chromium.launch(executable_path=path, args=[*SOFTWARE_WEBGL, OFFLINE])
+
+
 @contextmanager
 def watched_context(browser, server, **options):
     """One visitor's browser. Fails at its end if a request tried to leave the machine, or the server had a fault."""
@@ -64,15 +74,12 @@ def watched_context(browser, server, **options):
     context.set_default_timeout(30_000)
     outside, log_start = [], len(server.log.read_text())
 
-    def leaves(url):
-        return urlsplit(url).hostname not in (None, "127.0.0.1")
+    def watch(request):
+        if urlsplit(request.url).hostname not in (None, "127.0.0.1"):
+            outside.append(request.url)
 
-    def refuse(route):
-        outside.append(route.request.url)
-        route.abort()
-
-    context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), refuse)
-    context.on("page", lambda page: page.on("websocket", lambda ws: leaves(ws.url) and outside.append(ws.url)))
+    context.on("request", watch)
+    context.on("page", lambda page: page.on("websocket", watch))
     try:
         yield context
         shown = sum(page.get_by_test_id("stException").count() for page in context.pages)
