@@ -13,7 +13,6 @@ from relief_core.analysis.stress import StressResult, stress_test
 from relief_core.analysis.summary import (
     LONG_HOLD,
     Summary,
-    cargo_done,
     ceiling_text,
     cost_text,
     minutes_held,
@@ -37,7 +36,6 @@ __all__ = [
     "StressResult",
     "Summary",
     "Upgrade",
-    "cargo_done",
     "ceiling_text",
     "changes",
     "cost_text",

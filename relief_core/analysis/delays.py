@@ -24,9 +24,10 @@ def follow(start: Minute, end: Minute, obstacle_at: Callable[[Minute], Obstacle 
     if end < start:
         yield Cause("made up", end - start)
     while start < end:
-        kind, until, others, subject, crowd, at = obstacle_at(start) or Obstacle("unforced", end)
-        yield Cause(kind, min(until, end) - start, others, subject, crowd, at, leg)
-        start = until
+        obstacle = obstacle_at(start) or Obstacle("unforced", end)
+        assert obstacle.until > start
+        yield obstacle.costing(min(obstacle.until, end) - start, leg)
+        start = obstacle.until
 
 
 def merged(causes: Iterable[Cause]) -> list[Cause]:

@@ -60,7 +60,7 @@ def _why_stranded(traffic: Traffic, delays: Delays, flight: Flight, visit: Visit
     # A take-off in the plan's last minute still counts.
     end = FOREVER if site.end is None else site.end + 1
     if closure := traffic.runways.closed_for_good(flight.aircraft):
-        shut = Cause(closure.kind, 0, subject=closure.subject, at=closure.at)
+        shut = closure.costing(0)
         if site.end is None or (closure.at or 0) < min(end, flight.eta + flight.cargo_time + 2 * taxi + 1):
             return Reason(shut.kind, f"cannot take off: {phrases.state(shut, endless=True)}", subject=shut.subject)
     if flight.eta + flight.cargo_time + (taxi if flight.parked_place else 2 * taxi) >= end:
@@ -69,7 +69,7 @@ def _why_stranded(traffic: Traffic, delays: Delays, flight: Flight, visit: Visit
     while start < FOREVER and (wait := traffic.resource_wait(flight, start, FOREVER)):
         start, last = wait.over, wait.first
     if start >= FOREVER:
-        lacking = Cause(last.kind, 0, last.others, last.subject, last.crowd, last.at)
+        lacking = last.costing(0)
         return Reason(last.kind, f"is never worked on: {phrases.state(lacking, endless=True)}", subject=last.subject)
     done = start + flight.cargo_time
     if done + taxi >= end:

@@ -22,7 +22,8 @@ FULL = 0.9
 class Load:
     """`hourly` has the share in use, from 0 to 1, of what was open in each hour, or None where nothing was.
 
-    `mean` is that share over all hours, and `size` says what there is: `3 stands`.
+    `mean` is that share over all hours, `minutes_full` the length of the hours that reach FULL, and `size` says how
+    many there are, or how large it is.
     """
 
     name: str
@@ -30,6 +31,7 @@ class Load:
     size: str
     hourly: tuple[float | None, ...]
     mean: float
+    minutes_full: int
 
 
 def runway_title(site: Site) -> str:
@@ -61,7 +63,8 @@ def loads(traffic: Traffic, edges: Sequence[Minute]) -> list[Load]:
             round(a / b, 3) if b > 1e-6 else None for a, b in zip(used.tolist(), there.tolist(), strict=True)
         )
         mean = round(float(used.sum() / max(there.sum(), 1e-6)), 3)
-        found.append(Load(name=name, kind=kind, size=size, hourly=hourly, mean=mean))
+        full = (edges[1] - edges[0]) * sum((share or 0) >= FULL for share in hourly)
+        found.append(Load(name=name, kind=kind, size=size, hourly=hourly, mean=mean, minutes_full=full))
 
     closures = [closure for closure in site.closures(edges[0], edges[-1]) if closure.bars(None)]
     closed = [[(c.start, c.end) for c in closures if c.runway in (None, n)] for n in traffic.runways.movements]

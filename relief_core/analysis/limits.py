@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from relief_core.analysis.explain import explain
-from relief_core.analysis.fullness import FULL, Load, loads, place_groups, runway_title
+from relief_core.analysis.fullness import Load, loads, place_groups, runway_title
 from relief_core.analysis.reason import RESOURCE_KINDS, Kind, Reason
 from relief_core.analysis.traffic import Traffic
 from relief_core.analysis.wording import counted, tonnes_text
@@ -61,9 +61,6 @@ class Limits:
     hours: tuple[Minute, ...]
     step: int
     loads: tuple[Load, ...]
-
-    def minutes_full(self, load: Load) -> int:
-        return self.step * sum(share is not None and share >= FULL for share in load.hourly)
 
 
 def limits(scenario: Scenario, plan: Plan, reasons: Mapping[str, Reason] | None = None) -> Limits:
@@ -148,6 +145,12 @@ def _bottlenecks(scenario: Scenario, plan: Plan, reasons: Mapping[str, Reason]) 
     return sorted(found, key=lambda one: (-one.not_served * costs.reject - one.minutes_waiting * hourly, one.name))
 
 
+def _at_worst(load: Load) -> str:
+    if load.minutes_full:
+        return f", full for {spoken_duration(load.minutes_full)}"
+    return f", up to {max(share or 0 for share in load.hourly):.0%} full"
+
+
 def _finding(worst: list[Bottleneck], found: list[Load]) -> str:
     if not worst:
         fullest = max(found, key=lambda load: load.mean, default=None)
@@ -160,5 +163,5 @@ def _finding(worst: list[Bottleneck], found: list[Load]) -> str:
     if first.minutes_waiting:
         flights = counted(first.flights_waiting, "flight")
         effects.append(f"{spoken_duration(first.minutes_waiting)} of waiting by {flights}")
-    use = "".join(f", {load.mean:.0%} in use" for load in found if load.name == first.name)
+    use = next((_at_worst(load) for load in found if load.name == first.name), "")
     return f"The tightest limit: {first.name}{use}. That means {listed(effects)}."

@@ -66,6 +66,13 @@ class Ranking:
     upgrades: tuple[Upgrade, ...]
 
     @property
+    def worthwhile(self) -> list[Upgrade]:
+        """The clear gains, without the steps that save no more than the one before them."""
+        saved = {(one.lever, one.step): one.gain.cost for one in self.upgrades if one.clear}
+        clear = (one for one in self.upgrades if one.clear)
+        return [one for one in clear if one.gain.cost > saved.get((one.lever, one.step - 1), 0) + COST_EPSILON]
+
+    @property
     def finding(self) -> str:
         """Two of a thing nearly always beat one, so levers are compared by their smallest step that helps."""
         smallest: dict[str, Upgrade] = {}

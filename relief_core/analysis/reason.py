@@ -57,6 +57,9 @@ class Obstacle(NamedTuple):
     crowd: tuple[str, ...] = ()
     at: Minute | None = None
 
+    def costing(self, minutes: int, leg: str = "") -> "Cause":
+        return Cause(self.kind, minutes, self.others, self.subject, self.crowd, self.at, leg)
+
 
 class Wait(NamedTuple):
     """The first of a run of obstacles, and the minute at which the whole run is over."""

@@ -8,7 +8,6 @@ from relief_core.analysis.wording import counted, tonnes_text
 from relief_core.checker import working_order
 from relief_core.model import (
     Flight,
-    Minute,
     Move,
     Plan,
     Scenario,
@@ -54,10 +53,6 @@ def minutes_held(flight: Flight, visit: Visit) -> int:
 def moves_in_order(scenario: Scenario, plan: Plan) -> tuple[Move, ...]:
     """The moves within areas. A plan from another program may give no order of its own."""
     return plan.moves or working_order(scenario, plan.flights)
-
-
-def cargo_done(flight: Flight, visit: Visit) -> Minute:
-    return (flight.eta if visit.roll_in is None else visit.roll_in) + flight.cargo_time
 
 
 def summarise(scenario: Scenario, plan: Plan) -> Summary:

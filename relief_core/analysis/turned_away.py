@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from relief_core.analysis.approach import Approach, Opening
-from relief_core.analysis.delays import ARRIVAL, DEPARTURE, Delays, follow, merged
+from relief_core.analysis.delays import ARRIVAL, DEPARTURE, Delays, merged
 from relief_core.analysis.phrases import UNFINISHED, Phrases
 from relief_core.analysis.reason import Cause, Kind, Reason
 from relief_core.analysis.too_large import why_too_large
@@ -81,19 +81,22 @@ def attempt(traffic: Traffic, flight: Flight, at_any_cost: bool) -> Attempt:
     causes, time = [], flight.eta
     while time <= deadline.time and (obstacle := approach.obstacle_at(time)):
         if obstacle.until >= FOREVER and not obstacle.crowd:
-            endless = Cause(obstacle.kind, 0, subject=obstacle.subject, at=obstacle.at)
+            endless = obstacle.costing(0)
             text = Phrases(traffic, flight).state(endless, endless=True)
             return Attempt(causes, None, Deadline(time, obstacle.kind, text, obstacle.subject))
-        causes += follow(time, min(obstacle.until, deadline.time + 1), lambda _: obstacle, ARRIVAL)
+        assert obstacle.until > time
+        causes.append(obstacle.costing(min(obstacle.until, deadline.time + 1) - time, ARRIVAL))
         time = obstacle.until
     if time > deadline.time or (opening := approach.opening) is None:
         return Attempt(causes + tight * (deadline.kind == "delay too dear"), None, deadline)
     taxi = site.taxi(opening.place)
-    leaving = list(follow(time + 2 * taxi + flight.cargo_time, opening.takeoff, lambda _: opening.closure, DEPARTURE))
-    leaving = [cause for cause in leaving if cause.kind != "unforced"][:1]
+    held = opening.takeoff - (time + 2 * taxi + flight.cargo_time)
+    leaving = [opening.closure.costing(held, DEPARTURE)] if opening.closure else []
     if site.end is not None and opening.takeoff > site.end:
         return Attempt(causes + leaving, None, Deadline(time, "plan ends", UNFINISHED))
-    visit = Visit(flight=flight.name, status="served", roll_in=time + taxi, takeoff=opening.takeoff)
+    visit = Visit(
+        flight=flight.name, status="served", place=opening.place, roll_in=time + taxi, takeoff=opening.takeoff
+    )
     if not at_any_cost and (extra := visit_cost(flight, visit, site) - flight_rates(flight, site).reject) >= 0:
         return Attempt(causes + leaving + tight, None, _too_dear(time, "more than" if extra else "as much as"))
     return Attempt(causes, opening, None)
@@ -107,8 +110,7 @@ def _deadlines(traffic: Traffic, flight: Flight, on_ground: int, at_any_cost: bo
     if site.end is not None:
         deadlines.append(Deadline(site.end - on_ground, "plan ends", UNFINISHED))
     if (closure := traffic.runways.closed_for_good(flight.aircraft)) and closure.at is not None:
-        shut = Cause(closure.kind, 0, subject=closure.subject, at=closure.at)
-        text = Phrases(traffic, flight).state(shut, endless=True)
+        text = Phrases(traffic, flight).state(closure.costing(0), endless=True)
         if flight.eta < closure.at:
             text += ", and cannot be gone by then"
         deadlines.append(Deadline(closure.at - 1 - on_ground, closure.kind, text, closure.subject))

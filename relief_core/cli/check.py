@@ -1,9 +1,10 @@
 """`relief check`."""
 
 from argparse import Namespace
+from dataclasses import replace
 
 from relief_core.analysis import counted, summarise, totals_text
-from relief_core.checker import check
+from relief_core.checker import check, review
 from relief_core.cli.columns import paragraphs
 from relief_core.cli.console import show
 from relief_core.cli.inputs import load_past, load_plan, load_scenario
@@ -19,6 +20,6 @@ def run(options: Namespace) -> int:
         lines = [f"{fault.rule}: {fault}" for fault in faults]
         show(paragraphs(lines, [f"The plan is not valid: {counted(len(faults), 'fault')}."]))
         return 1
-    notes = [f"Note: {note}" for note in plan.notes]
+    notes = [f"Note: {note}" for note in review(scenario, plan if now is None else replace(plan, now=now)).notes]
     show(paragraphs(notes, [f"The plan is valid, and costs {plan.cost:,.2f}.", totals_text(summarise(scenario, plan))]))
     return 0

@@ -36,9 +36,7 @@ def _table(listing: Listing) -> list[str]:
 
 def _in_all(found: Limits) -> list[str]:
     header = ("In all", "How many", "In use", "90% full or more")
-    rows = [
-        (load.name, load.size, f"{load.mean:.0%}", spoken_duration(found.minutes_full(load))) for load in found.loads
-    ]
+    rows = [(load.name, load.size, f"{load.mean:.0%}", spoken_duration(load.minutes_full)) for load in found.loads]
     return aligned(header, rows, right=header[1:]) if rows else []
 
 

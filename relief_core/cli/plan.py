@@ -29,6 +29,8 @@ def run(options: Namespace) -> int:
         say(f"Note: {note}")
     for warning in plan.warnings:
         say(f"Warning: {warning}")
+    if plan.stats.get("provisional") and not plan.warnings:
+        say("Note: the planner is still being compiled. Run this again in a minute, and the plan may be better.")
     if destination.format != "table" or options.output:
         say(" ".join(verdict(scenario, plan)))
     destination.write(_render(scenario, plan, destination.format, Path(options.flights).stem))
@@ -37,10 +39,9 @@ def run(options: Namespace) -> int:
 
 def _solve(scenario: Scenario, options: Namespace, previous: Plan | None, now: Minute | None) -> Plan:
     grid = options.grid
-    if options.method == "auto":
-        if grid is not None:
-            say("Warning: --grid is for the methods two-stage and full. auto plans to the minute.")
-            grid = None
+    if options.method == "auto" and grid is not None:
+        say("Warning: --grid is for the methods two-stage and full. auto plans to the minute.")
+        grid = None
     progress = Progress()
     with stop_on_ctrl_c() as stopped:
         try:

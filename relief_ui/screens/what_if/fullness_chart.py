@@ -8,9 +8,9 @@ from relief_core.model import short_time
 from relief_ui.parts.timeline import INK, TimeAxis, time_ticks
 from relief_ui.shell.theme import COLOURS
 
-_ROW = 52
+_LOWEST_ROW, _TALLEST_ROW, _HEIGHT = 48, 90, 280
 # The share of a row that a full bar takes. Its name stands above it, where a phone has room for it too.
-_BAR = 0.6
+_BAR = 0.58
 _TOOLTIP = {"name": "What", "time": "From", "share": "In use"}
 _STATES = {"In use": COLOURS.cargo, f"Full ({FULL:.0%} or more)": COLOURS.late, "Closed": "#78818C55"}
 
@@ -48,4 +48,5 @@ def fullness_chart(found: Limits, timezone: str) -> alt.LayerChart:
     titles = names.mark_text(
         align="left", baseline="bottom", dy=-2, fontSize=13, color=INK, limit=alt.ExprRef("width")
     ).encode(x=alt.value(0), y="top:Q", text="title:N")
-    return alt.LayerChart(layer=[drawn, floors, titles], height=_ROW * len(rows) + 80)
+    row = min(_TALLEST_ROW, max(_LOWEST_ROW, _HEIGHT // len(rows)))
+    return alt.LayerChart(layer=[drawn, floors, titles], height=row * len(rows) + 80)

@@ -24,9 +24,7 @@ def show_finding(text: str) -> None:
     st.markdown(f"**{plain(text)}**")
 
 
-def show_ranked(
-    headers: Sequence[str], entries: Iterable[Entry], colour: str, full: float | None = None, most_height: int = 460
-) -> None:
+def show_ranked(headers: Sequence[str], entries: Iterable[Entry], colour: str, full: float | None = None) -> None:
     """`full` is the amount of a whole bar; by default the greatest. A column with no figure is left out."""
     entries = list(entries)
     full = full or max((entry.amount for entry in entries), default=0) or 1
@@ -40,6 +38,6 @@ def show_ranked(
 
     head = "".join(f"<th>{escape(header)}</th>" for header in (*headers[:2], *(headers[n + 1] for n in more)))
     st.html(
-        f'<div class="ranked" style="max-height: {most_height}px" tabindex="0">'
+        f'<div class="ranked" tabindex="0">'
         f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(map(row, entries))}</tbody></table></div>"
     )

@@ -11,7 +11,6 @@ from relief_ui.shell import jobs
 from relief_ui.shell.theme import COLOURS, plain
 
 _DAY_MINUTES = 24 * 60
-_HEIGHT = 400
 
 
 def show_stress(planned: Planned) -> None:
@@ -45,7 +44,7 @@ def _show_result(planned: Planned, result: StressResult) -> None:
             chances = map(_chance, (risk.chance_late, risk.chance_cut_off, risk.chance_after_end))
             entries.append(Entry(name, risk.mean_extra_delay, (_time(risk.mean_extra_delay), *chances)))
         headers = ("Flight", "Leaves later than planned", "Misses its ETD", "Cut off", "After the plan ends")
-        show_ranked(headers, entries, COLOURS.late, most_height=_HEIGHT)
+        show_ranked(headers, entries, COLOURS.late)
     with passed_on:
         entries = [
             Entry(name, risk.spread_minutes, (_time(risk.spread_minutes), f"{risk.spread_flights:.1f}"))
@@ -53,7 +52,7 @@ def _show_result(planned: Planned, result: StressResult) -> None:
         ]
         if entries:
             headers_on = ("If only this is late", "Delay to the others", "Flights hit")
-            show_ranked(headers_on, entries, COLOURS.waiting, most_height=_HEIGHT)
+            show_ranked(headers_on, entries, COLOURS.waiting)
         else:
             st.caption("No flight passes its delay on to another.")
     if any(_chance(risk.chance_cut_off) for risk in risks.values()):

@@ -40,16 +40,10 @@ def show_upgrades(desk: Desk, planned: Planned) -> None:
 
 def _show_ranking(desk: Desk, planned: Planned, ranking: Ranking) -> None:
     show_finding(ranking.finding)
-    if clear := [one for one in ranking.upgrades if one.clear]:
+    if clear := ranking.worthwhile:
         headers = ("Change", "Cost saved", "Flights served", "Cargo delivered", "Delay in all")
         with st.container(width=1100):
-            show_ranked(
-                headers,
-                (_entry(one, ranking) for one in clear),
-                COLOURS.free,
-                full=ranking.totals.cost,
-                most_height=640,
-            )
+            show_ranked(headers, (_entry(one, ranking) for one in clear), COLOURS.free, full=ranking.totals.cost)
     helping = {one.lever for one in clear}
     if idle := {one.lever: one.label for one in sorted(ranking.upgrades, key=_step) if one.lever not in helping}:
         st.caption(plain(f"No clear gain: {'; '.join(idle.values())}."))

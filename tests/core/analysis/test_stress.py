@@ -5,13 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from builders import START, box, flight, plan_of, scenario, visit
+from random_plans import replayed
 
 from relief_core import Closure, Costs, InputError, check
-from relief_core.analysis.replay import Replayer
 from relief_core.analysis.stress import stress_test
-from relief_core.checker import check_visits
-from relief_core.checker import check_move_order
-from relief_core.model.plan import EVENTS
+from relief_core.checker import check_move_order, check_visits
 
 
 def crowded(seed):
@@ -50,25 +48,6 @@ def crowded(seed):
                 visits.append(new)
                 break
     return case, replace(plan_of(case, *visits), now=rng.choice([None, START + 35]))
-
-
-def replayed(case, plan, arrival, cargo):
-    """One replay as a scenario and a plan."""
-    replayer = Replayer(case, plan)
-    arrival, cargo = replayer.still_possible(
-        *(np.array(delays, dtype=np.int32)[:, None] for delays in (arrival, cargo))
-    )
-    times = replayer.replay(arrival, cargo)[:, 0].tolist()
-    flights = [
-        replace(one, eta=one.eta + int(late), cargo_time=one.cargo_time + int(longer))
-        for one, (late,), (longer,) in zip(case.flights, arrival, cargo, strict=True)
-    ]
-    visits = [
-        replace(one, **{e: times[replayer.index[one.flight, e]] for e in EVENTS if getattr(one, e) is not None})
-        for one in plan.flights
-    ]
-    disturbed = replace(case, flights=flights)
-    return disturbed, plan_of(disturbed, *visits)
 
 
 @pytest.mark.parametrize("seed", range(40))
