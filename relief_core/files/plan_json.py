@@ -33,6 +33,7 @@ def plan_to_dict(plan: Plan, timezone: str = "UTC") -> dict[str, Any]:
         "status": plan.status,
         "cost": float(plan.cost),
         "bound": float(plan.bound),
+        "most_served": plan.most_served,
         "seconds": float(plan.seconds),
         "stats": dict(plan.stats),
         "now": stamp(plan.now),
@@ -83,6 +84,7 @@ def plan_from_dict(data: Any, path: str = "") -> Plan:
             top.fault("flights", f"{quoted(name)} is listed {count} times. Keep one entry.")
     values = given(
         **{key: top.number(key) for key in ("cost", "bound", "seconds")},
+        most_served=top.whole("most_served", 0, MAX_FLIGHTS),
         status=top.text("status", ("optimal", "feasible")),
         method=top.text("method"),
         now=top.time("now", "UTC"),

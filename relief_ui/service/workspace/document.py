@@ -168,4 +168,4 @@ def _cells(row: Section) -> Mapping[str, str]:
 
 
 def _unproven(plan: Plan) -> Plan:
-    return replace(plan, bound=0, status="feasible" if plan.cost else "optimal", stats={})
+    return replace(plan, bound=0, most_served=None, status="feasible" if plan.cost else "optimal", stats={})

@@ -34,11 +34,12 @@ def test_what_is_no_plan_is_refused(tmp_path, data):
         read_plan(tmp_path / "plan.json")
 
 
-def test_notes_places_and_work_times_read_back():
+def test_notes_places_work_times_and_the_most_served_read_back():
     visit = Visit(flight="A", status="served", place="4-5", landing=30_000_000, roll_in=30_000_006)
     plan = Plan(
         flights=(replace(visit, work_start=30_000_020), replace(visit, flight="B", place=None)),
         cost=3,
+        most_served=2,
         notes=(Violation("no-place", ("B",), "B has landed, and no place can take it."),),
     )
     assert plan_from_dict(json.loads(plan_json(plan, "Asia/Kathmandu"))) == plan
