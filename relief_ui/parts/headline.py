@@ -13,6 +13,7 @@ from relief_ui.parts.controls import icon_button
 from relief_ui.parts.table import is_long_hold
 from relief_ui.service.workspace import Desk, Planned
 from relief_ui.service.workspace.replanning import Replanning
+from relief_ui.service.workspace.samples import FIRST_SAMPLE, PAPER_SAMPLE, SAMPLES
 from relief_ui.shell import jobs, session
 from relief_ui.shell.services import services
 from relief_ui.shell.theme import lines, plain
@@ -30,6 +31,7 @@ def show_headline(desk: Desk) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="headline"):
         st.html(_figures(desk) + _remarks(desk), width="stretch")
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content", key="state"):
+            _paper_button(desk)
             _state(desk)
         if not desk.view_only:
             icon_button("Undo", "undo", "history", desk.undo, disabled=not desk.can_undo)
@@ -108,6 +110,17 @@ def _remarks(desk: Desk) -> str:
     if desk.planned is not None and not desk.out_of_date and (ceiling := ceiling_text(desk.planned.summary)):
         parts.append(f"<span>{escape(ceiling)}</span>")
     return f'<div class="remarks" role="status">{" ".join(parts)}</div>'
+
+
+def _paper_button(desk: Desk) -> None:
+    """Only on the first sample, and only until it is edited."""
+    if (
+        desk.saver
+        and desk.saver.token is None
+        and not desk.can_undo
+        and desk.workspace.name == SAMPLES[FIRST_SAMPLE].title
+    ):
+        st.button("The paper’s hangar", icon=":material/warehouse:", on_click=session.open_sample, args=(PAPER_SAMPLE,))
 
 
 def _state(desk: Desk) -> None:

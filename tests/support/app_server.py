@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing"]
 # No other host can be reached. Playwright's routes could do that too, but they turn the browser's cache off.
 OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+HANGAR_SAMPLE = "/?sample=airlift-24"
 START_SECONDS = 60
 # A long solve, behind others on a busy machine.
 PLANNING_SECONDS = 240

@@ -22,18 +22,25 @@ def _body(desk: Desk) -> None:
         st.warning("Your last edits are not saved. Download this scenario before you open another.")
     try:
         _this_one(desk)
-        own, samples = st.columns(2)
+        own, airports, hangars = st.columns(3)
         with own:
             _own(desk)
-        with samples, st.container(gap=None):
-            st.markdown("**Samples**")
-            for key, sample in SAMPLES.items():
-                if st.button(plain(sample.title), type="tertiary", icon=":material/flight:"):
-                    session.open_sample(key)
-                    dialog.close()
+        with airports:
+            _samples("Samples: a whole airport", whole_airport=True)
+        with hangars:
+            _samples("Samples: one hangar", whole_airport=False)
         _from_file()
     except (InputError, StoreError) as error:
         st.error(lines(str(error).splitlines()[:10]))
+
+
+def _samples(heading: str, *, whole_airport: bool) -> None:
+    with st.container(gap=None):
+        st.markdown(f"**{heading}**")
+        for key, sample in SAMPLES.items():
+            if sample.is_whole_airport == whole_airport and st.button(plain(sample.title), type="tertiary"):
+                session.open_sample(key)
+                dialog.close()
 
 
 def _this_one(desk: Desk) -> None:
@@ -77,4 +84,4 @@ def _from_file() -> None:
         dialog.close()
 
 
-SCENARIOS = dialog.Dialog("Scenarios", _body, "medium")
+SCENARIOS = dialog.Dialog("Scenarios", _body, "large")

@@ -2,7 +2,7 @@
 
 import re
 
-from app_server import cell, edit, press, serve, settle, visit, watched_context
+from app_server import HANGAR_SAMPLE, cell, edit, press, serve, settle, visit, watched_context
 from playwright.sync_api import expect
 
 
@@ -18,11 +18,11 @@ def set_priority(page, text, flight="RLF101"):
 
 
 def test_an_edit_outlasts_a_reload_and_no_other_visitor_sees_it(page, browser, server):
-    set_priority(visit(page), "7")
+    set_priority(visit(page, HANGAR_SAMPLE), "7")
     page.reload()
     expect(priority(page)).to_have_text("7")
     with watched_context(browser, server) as stranger:
-        other = visit(stranger.new_page())
+        other = visit(stranger.new_page(), HANGAR_SAMPLE)
         expect(priority(other)).to_have_text("2")
         press(other, "Scenarios and samples")
         expect(other.get_by_text("is listed here, from your first edit")).to_be_visible()
@@ -31,7 +31,7 @@ def test_an_edit_outlasts_a_reload_and_no_other_visitor_sees_it(page, browser, s
 
 
 def test_a_downloaded_scenario_opens_as_a_new_one(page):
-    set_priority(visit(page), "7")
+    set_priority(visit(page, HANGAR_SAMPLE), "7")
     first = page.url
     press(page, "Download")
     with page.expect_download() as download:
@@ -46,7 +46,7 @@ def test_a_downloaded_scenario_opens_as_a_new_one(page):
 
 
 def test_two_tabs_never_overwrite_each_other_unseen(page):
-    set_priority(visit(page), "7")
+    set_priority(visit(page, HANGAR_SAMPLE), "7")
     second = visit(page.context.new_page(), page.url)
     set_priority(page, "8")
     # Typing without a click leaves the second tab no occasion to catch up first.
@@ -62,7 +62,7 @@ def test_two_tabs_never_overwrite_each_other_unseen(page):
 
 
 def test_a_view_link_shows_the_plan_cannot_edit_and_can_be_revoked(page, browser, server):
-    set_priority(visit(page), "7")
+    set_priority(visit(page, HANGAR_SAMPLE), "7")
     press(page, "Share")
     press(page, "Make a fixed link")
     link, secret = page.get_by_role("dialog").locator("code").inner_text(), page.url.rpartition("=")[2]
@@ -89,7 +89,7 @@ def test_the_password_guards_a_deep_link_and_work_goes_on_without_a_disk(browser
     (tmp_path / "data").write_text("a file where the data folder should be")
     with serve(tmp_path, RELIEF_WORKERS="1") as server, watched_context(browser, server) as context:
         page = context.new_page()
-        page.goto("/site")
+        page.goto("/site?sample=airlift-24")
         box = page.get_by_role("textbox", name="Password")
         box.fill("guess")
         box.press("Enter")

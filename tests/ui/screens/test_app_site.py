@@ -10,7 +10,7 @@ from relay import Relay
 from relief_core import read_site
 from relief_core.model import Resource, Stand
 
-HANGAR_SAMPLE = "/site?sample=3_9-3"
+PAPER_SITE = "/site?sample=3_9-3"
 
 
 def field(page, label):
@@ -48,7 +48,7 @@ def test_a_new_user_sets_up_nine_stands_and_six_teams_in_four_steps(page):
 
 
 def test_the_same_by_pasting_typing_and_adding_six_like_one(page):
-    visit(page, HANGAR_SAMPLE)
+    visit(page, PAPER_SITE)
     paste(page, "Stand of a new stand", "Bay\tICAO code\r\n1\tE\r\n2\tE\r\n")
     expect(field(page, "Code letter of 2")).to_have_value("E")
     enter_row(page, "Stand of a new stand", "3", "c", "<b>Narrow</b>", "4 min")
@@ -81,7 +81,7 @@ def test_flights_follow_a_renamed_stand_and_are_named_when_it_is_removed(page):
 def test_site_edits_outlast_a_cut_line_and_a_bad_cell_a_reload(browser, server):
     with closing(Relay()) as line, watched_context(browser, server, base_url=line.url) as context:
         line.connect(server)
-        page = visit(context.new_page(), HANGAR_SAMPLE)
+        page = visit(context.new_page(), PAPER_SITE)
         expect(field(page, "Depth, m of Hangar")).to_have_value("110")
         line.cut()
         expect(page.locator(".outbox-banner")).to_contain_text("The line is down")
@@ -98,7 +98,7 @@ def test_site_edits_outlast_a_cut_line_and_a_bad_cell_a_reload(browser, server):
 
 
 def test_a_site_file_s_guessed_encoding_is_said_and_can_be_changed(page):
-    visit(page, HANGAR_SAMPLE)
+    visit(page, PAPER_SITE)
     press(page, "Open a site file")
     dialog, data = page.get_by_role("dialog"), '[[stands]]\nname = "Pátio"\n'.encode("cp1252")
     dialog.locator("input[type=file]").set_input_files({"name": "a.toml", "mimeType": "text/plain", "buffer": data})

@@ -4,7 +4,7 @@ import csv
 import re
 
 import pytest
-from app_server import cell, edit, press, turn_to, upload, visit
+from app_server import HANGAR_SAMPLE, cell, edit, press, turn_to, upload, visit
 from playwright.sync_api import expect
 
 # Two An-124s fit abreast in the sample's hangar. A third fits only between them, and blocks both.
@@ -18,7 +18,7 @@ THREE,A124,2027-03-08 10:00,2027-03-08 12:00,2:00,1
 
 @pytest.fixture
 def app(page):
-    upload(visit(page), LIST)
+    upload(visit(page, HANGAR_SAMPLE), LIST)
     return page
 
 
@@ -26,11 +26,14 @@ def headline(page):
     return page.locator(".figures")
 
 
-def test_it_opens_on_a_congested_sample_with_its_plan(page):
+def test_it_opens_on_a_whole_airport_and_the_paper_s_hangar_is_one_click_away(page):
     visit(page)
-    expect(headline(page)).to_contain_text(re.compile(r"synthetic.*24 of 24 served [1-9]\d* late"))
-    expect(page.get_by_test_id("stVegaLiteChart")).to_contain_text("Runway 1")
-    expect(page.locator(".airport canvas")).to_be_visible()
+    expect(headline(page)).to_contain_text(re.compile(r"synthetic.*28 of 28 served [1-9]\d* late"))
+    expect(page.get_by_test_id("stVegaLiteChart").first).to_be_visible()
+    expect(page.locator(".airport .signs")).to_contain_text("South ramp")
+    press(page, "The paper’s hangar")
+    expect(headline(page)).to_contain_text("3_9-3")
+    page.wait_for_url(re.compile(r"\?sample=3_9-3"))
 
 
 def test_an_edited_eta_changes_the_plan_and_can_be_undone(app):
@@ -105,7 +108,8 @@ def test_compare_shows_what_changed_against_the_baseline(app):
 def test_one_click_prices_a_turned_away_flight(page):
     lines = LIST.replace("10:00,2027-03-08 12:00", "07:00,2027-03-08 09:00").splitlines()
     upload(
-        visit(page), "\n".join(f"{line},{cost}" for line, cost in zip(lines, ("reject_cost", "", "", 5), strict=True))
+        visit(page, HANGAR_SAMPLE),
+        "\n".join(f"{line},{cost}" for line, cost in zip(lines, ("reject_cost", "", "", 5), strict=True)),
     )
     cell(page, "THREE", "priority").click()
     press(page, "What would serving it cost?")

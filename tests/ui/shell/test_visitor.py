@@ -5,7 +5,7 @@ import time
 from contextlib import suppress
 
 import pytest
-from app_server import edit, settle, visit
+from app_server import HANGAR_SAMPLE, edit, settle, visit
 from playwright.sync_api import TimeoutError
 
 from relief_ui.shell.visitor_cookie import VISITOR
@@ -19,7 +19,7 @@ def own_cookie(page):
 
 
 def save_a_scenario(page):
-    edit(visit(page), "RLF101", "priority", "7")
+    edit(visit(page, HANGAR_SAMPLE), "RLF101", "priority", "7")
     page.wait_for_url(re.compile(r"\?s="))
     settle(page)
 
