@@ -78,7 +78,8 @@ class AirportModel(Model):
         return Visit(
             flight=flight.window.flight.name,
             status="served" if served else "stranded",
-            place=self.hangar.name if place else None,
+            # Also where the model has no positions: a visit without a place would cost as much as turning it away.
+            place=self.hangar.name,
             x=x,
             y=y,
             roll_in=None if flight.roll_in is None else solution.whole(flight.roll_in),

@@ -68,8 +68,7 @@ def unkept_promises(scenario: Scenario, method: str, infeasible: Infeasible) -> 
     """For a model with no solution. None if nothing is promised: turning all away is then a solution."""
     if not (names := infeasible.args or tuple(f.name for f in scenario.flights if is_promised(f))):
         return None
-    text = (
-        f"The method {method} finds no plan that serves {listed(names)} as promised. "
-        "Use the method auto, which finds one or names the promises that clash."
-    )
+    promised = all(is_promised(scenario.by_name[name]) for name in names)
+    what = f"serves {listed(names)} as promised" if promised else f"lets {listed(names)} leave"
+    text = f"The method {method} finds no plan that {what}. Use the method auto, which finds one or says what clashes."
     return InputError([Problem(text, flights=names)])

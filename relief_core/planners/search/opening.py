@@ -1,6 +1,6 @@
 """The plan that the search starts from: what still holds of an earlier one, with the other flights put in."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -38,6 +38,17 @@ def lay_out(board: Board, visits: Sequence[Visit], too_late: Callable[[], bool])
     if visits:
         board.price()
     return best[2][given["status"][best[2]] != REJECTED]
+
+
+def other_layouts(board: Board) -> Iterator[None]:
+    """Lay the board out afresh with the longest stays first, the widest aircraft, and the highest priorities."""
+    limits = board.encoding.limits
+    sizes = np.array([(one.flight.cargo_time, one.flight.aircraft.wingspan, one.flight.priority) for one in limits])
+    firmness, etas = [_firmness(one) for one in limits], [one.flight.eta for one in limits]
+    for size in sizes.T:
+        board.clear()
+        board.insert(np.lexsort((etas, -size, firmness)))
+        yield
 
 
 def _fill(board: Board, order: Array, given: Array | None, too_late: Callable[[], bool]) -> Array:

@@ -10,7 +10,7 @@ from relief_core.planners.search.compiler.loading import Loader, compile_for_lat
 from relief_core.planners.search.encoding import Encoding
 from relief_core.planners.search.limits import flight_limits
 from relief_core.planners.search.missing import report_kernel, solver_error
-from relief_core.planners.search.opening import lay_out
+from relief_core.planners.search.opening import lay_out, other_layouts
 from relief_core.planners.search.search import Search
 from relief_core.planners.search.sweeps import THREADS
 
@@ -56,6 +56,15 @@ def opening_plan(run: Run) -> None:
         kernel is not None or len(run.scenario.flights) <= 4 * _SHORT_LIST or run.best is None
     ):
         _open(run, Board(_encode(run), kernel or interpreted, run.previous.flights if run.previous else ()))
+
+
+def greedy_plans(run: Run) -> None:
+    """The opening plan and, for a short list, those of other orders: any one order can go badly wrong."""
+    opening_plan(run)
+    if not (run.proven or run.stopped) and 0 < len(run.scenario.flights) <= _SHORT_LIST:
+        for _ in other_layouts(board := Board(_encode(run), loaded() or interpreted, ())):
+            if not len(board.let_down):
+                run.offer(board.visits())
 
 
 def warm_up() -> None:

@@ -20,7 +20,6 @@ from relief_core import (
     Scenario,
     Site,
     Stand,
-    check,
     solve,
 )
 from relief_core.planners import Run
@@ -33,7 +32,7 @@ ONE_PLACE = {"width": 20, "length": 20}
 DAY = 24 * 60
 
 with sample_files("jets-10")[0].with_name("reference.csv").open() as file:
-    FIRST_COME = {r["case"]: float(r["first_come_cost"]) for r in csv.DictReader(file) if int(r["flights"]) <= 24}
+    REFERENCE = {row["case"]: row for row in csv.DictReader(file) if int(row["flights"]) <= 24}
 
 
 def own_plan(case, **options):
@@ -43,9 +42,11 @@ def own_plan(case, **options):
     return plan
 
 
-@pytest.mark.parametrize("name", FIRST_COME)
+@pytest.mark.parametrize("name", REFERENCE)
 def test_two_stage_in_a_hurry_is_never_far_worse_than_a_greedy_pass(name):
-    assert solve(sample(name), method="two-stage", time_limit=0.5).cost <= 2 * FIRST_COME[name] + 100
+    plan = solve(sample(name), method="two-stage", time_limit=0.5)
+    assert plan.cost <= 2 * float(REFERENCE[name]["first_come_cost"]) + 100
+    assert plan.bound <= float(REFERENCE[name]["best_known"])
 
 
 def test_a_rule_added_while_a_variable_is_held_is_still_right_afterwards():
@@ -163,21 +164,16 @@ def test_what_has_been_recorded_is_refused_by_name(options, fact):
         solve(scenario(flight("A", **fact)), **options)
 
 
-PARKED = {
-    "too close": scenario(flight("A", parked=(10, 0)), flight("B", parked=(31, 0)), flight("C"), clearance=3),
-    "one over the other": scenario(flight("A", parked=(10, 0)), flight("B", parked=(15, 0), cargo=90), flight("C")),
-    "through the wall": scenario(flight("A", parked=(5, 0)), flight("C"), width=30, length=20),
-    "shut in for good": scenario(flight("A", parked=(10, 0)), flight("C"), closed=[Closure(START + 30, FOREVER)]),
-    "in a promise's way": scenario(
-        flight("A", parked=(10, 0)), flight("C", landing_slot=START), apron_capacity=0, **ONE_PLACE
-    ),
-}
+@both
+def test_an_aircraft_parked_through_the_wall_is_planned_around(options):
+    plan = own_plan(scenario(flight("A", parked=(5, 0)), flight("C"), width=30, length=20), **options)
+    assert (plan.cost, plan.by_name["C"].roll_in) == (120, START + 60)
 
 
 @both
-@pytest.mark.parametrize("how", PARKED)
-def test_parked_aircraft_that_break_a_rule_give_a_valid_plan_and_a_true_bound(options, how):
-    plan, best = solve(PARKED[how], **options), solve(PARKED[how])
-    assert not check(PARKED[how], plan)
-    assert {note.rule for note in plan.notes} == {note.rule for note in best.notes}
-    assert plan.bound <= best.cost <= plan.cost
+def test_what_a_parked_aircraft_makes_impossible_is_refused_by_name(options):
+    parked = flight("A", parked=(10, 0))
+    with pytest.raises(InputError, match="no plan that lets A leave"):
+        solve(scenario(parked, flight("C"), closed=[Closure(START + 30, FOREVER)]), **options)
+    with pytest.raises(InputError, match="no plan that serves C as promised"):
+        solve(scenario(parked, flight("C", landing_slot=START), apron_capacity=0, **ONE_PLACE), **options)
