@@ -11,6 +11,7 @@ from typing import Any
 
 from relief_ui.service.settings import MEGABYTE, Settings
 from relief_ui.service.solving.job import FAILED, Job
+from relief_ui.service.solving.libraries import crashing_libraries
 from relief_ui.service.solving.process import WATCH_SECONDS, WorkerProcess, import_path
 from relief_ui.service.solving.waiting import WaitingLine
 
@@ -37,6 +38,7 @@ class Pool:
         self._most_memory = settings.max_memory_mb * MEGABYTE
         self._warm_up = warm_up
         self._import_path = import_path()
+        self._without: set[str] = set()
         self._line = WaitingLine(settings)
         self._ready: set[WorkerProcess] = set()
         self._idle_and_warm: set[WorkerProcess] = set()
@@ -104,9 +106,14 @@ class Pool:
                 self._more_wanted.set()
         while not self._closed.is_set():
             try:
-                with closing(WorkerProcess(self._warm_up, self._import_path)) as worker:
+                with closing(WorkerProcess(self._warm_up, self._import_path, self._without)) as worker:
                     if self._await_ready(worker):
                         self._serve(worker)
+                    if worker.gone and not worker.warm:
+                        self._without = crashing_libraries(self._import_path)
+                        log.error(
+                            "A worker died as it loaded the planner. Left out now: %s", self._without or "nothing"
+                        )
             except Exception:
                 log.exception("A worker failed, and will be replaced.")
                 if not self._ready:

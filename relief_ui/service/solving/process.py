@@ -56,10 +56,10 @@ def is_alive(process: psutil.Process) -> bool:
 class WorkerProcess:
     """Used by one thread. It makes few system calls: in a busy server, each means a new wait for Python's lock."""
 
-    def __init__(self, warm_up: str, python_path: str) -> None:
+    def __init__(self, warm_up: str, python_path: str, without: Iterable[str] = ()) -> None:
         self._folder = _temporary_folder()
         # Not multiprocessing: spawn would run Streamlit's page script again, and fork is unsafe among threads.
-        command = [sys.executable, "-P", "-m", "relief_ui.service.solving.worker", warm_up]
+        command = [sys.executable, "-P", "-m", "relief_ui.service.solving.worker", warm_up, ",".join(without)]
         environment = os.environ | {"PYTHONPATH": python_path}
         if self._folder is not None:
             command.append(str(self._folder))
@@ -77,14 +77,14 @@ class WorkerProcess:
         # Remembered, because a child can no longer be traced once its parent has died.
         self._children: set[psutil.Process] = set()
         self.warm = False
-        self._gone = False
+        self.gone = False
         self._inbox = queue.SimpleQueue[Message]()
         threading.Thread(target=self._read, name="relief-worker-pipe", daemon=True).start()
 
     @property
     def usable(self) -> bool:
         """False once it has died, or the system has swept away its folder."""
-        return not self._gone and (self._folder is None or self._folder.is_dir())
+        return not self.gone and (self._folder is None or self._folder.is_dir())
 
     def send(self, kind: str, value: Any = None) -> None:
         send(self._orders, kind, value)
@@ -146,7 +146,7 @@ class WorkerProcess:
                             self._inbox.put(message)
         except Exception:
             log.exception("A worker's message could not be read.")
-        self._gone = True
+        self.gone = True
         self._inbox.put(("gone", None))
 
 

@@ -28,7 +28,10 @@ Calls = queue.SimpleQueue[tuple[bytes, threading.Event]]
 _QUICK_WARM_UP_SECONDS = 0.1
 
 
-def main(warm_up: str, folder: str | None = None) -> None:
+def main(warm_up: str, without: str, folder: str | None = None) -> None:
+    """`without` names libraries, with commas between them, whose import is to fail."""
+    modules: dict[str, Any] = sys.modules
+    modules.update(dict.fromkeys(filter(None, without.split(","))))
     from_server, to_server = _take_pipes()
     calls = Calls()
     threading.Thread(target=_listen, args=(from_server, calls, folder), daemon=True).start()

@@ -10,10 +10,10 @@ from pathlib import Path
 import psutil
 import pytest
 import solving_jobs as jobs
-from builders import flight, plan_of, scenario, visit
+from builders import flight, plan_of, sample, scenario, visit
 
 import relief_core
-from relief_core import InputError, NoPlanError, Problem, solve
+from relief_core import InputError, NoPlanError, Problem, check, solve
 from relief_ui.service.settings import Settings
 from relief_ui.service.solving import Busy, Pool
 from relief_ui.service.solving import job as job_module
@@ -205,6 +205,19 @@ def test_jobs_fail_clearly_if_no_worker_can_start(new_pool, monkeypatch, python)
 def test_jobs_run_after_a_failed_warm_up_and_without_a_temporary_folder(new_pool, monkeypatch, tmp_path):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
     assert run(new_pool("solving_jobs:missing", workers=1), jobs.echo, 1).result == 1
+
+
+@pytest.mark.parametrize("fault", ["raise ImportError('DLL load failed')", "import os; os._exit(139)"])
+def test_without_numba_and_or_tools_a_plan_is_checked_and_says_what_is_missing(new_pool, tmp_path, monkeypatch, fault):
+    for library in ("numba", "ortools"):
+        (tmp_path / f"{library}.py").write_text(fault)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    pool, case = new_pool("relief_core.planners:warm_up", workers=1), sample("jets-10")
+    until(lambda: pool.warm)
+    plan = run(pool, solve, case, time_limit=1).result
+    assert not check(case, plan) and "provisional" not in plan.stats
+    assert any("Numba could not be loaded" in warning for warning in plan.warnings)
 
 
 def test_workers_import_this_package_from_any_folder(new_pool, tmp_path, monkeypatch):
