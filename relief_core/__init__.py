@@ -1,5 +1,6 @@
 """Runway, parking and unloading plans for a relief airport. The names listed here are the whole public API."""
 
+from relief_core.analysis import Offer, find_slots
 from relief_core.checker import check
 from relief_core.files import read_flights, read_plan, read_site, write_plan
 from relief_core.model import (
@@ -43,6 +44,7 @@ __all__ = [
     "InputError",
     "Move",
     "NoPlanError",
+    "Offer",
     "OuterWing",
     "Period",
     "Plan",
@@ -58,6 +60,7 @@ __all__ = [
     "Visit",
     "catalogue",
     "check",
+    "find_slots",
     "read_flights",
     "read_plan",
     "read_site",

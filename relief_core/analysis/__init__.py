@@ -9,6 +9,15 @@ from relief_core.analysis.price import Price, price_of_serving, with_must_serve
 from relief_core.analysis.ranking import Ranking, Upgrade, most_searches, rank_upgrades
 from relief_core.analysis.reason import Reason
 from relief_core.analysis.remedies import Remedy, remedies
+from relief_core.analysis.slots import (
+    Offer,
+    checked_plan,
+    emergency_offers,
+    find_slots,
+    first_each_hour,
+    request,
+    why_no_slot,
+)
 from relief_core.analysis.stress import StressResult, stress_test
 from relief_core.analysis.summary import (
     LONG_HOLD,
@@ -29,6 +38,7 @@ __all__ = [
     "LONG_HOLD",
     "Change",
     "Limits",
+    "Offer",
     "Price",
     "Ranking",
     "Reason",
@@ -38,9 +48,13 @@ __all__ = [
     "Upgrade",
     "ceiling_text",
     "changes",
+    "checked_plan",
     "cost_text",
     "counted",
+    "emergency_offers",
     "explain",
+    "find_slots",
+    "first_each_hour",
     "in_the_way",
     "levers",
     "limits",
@@ -55,11 +69,13 @@ __all__ = [
     "rank_upgrades",
     "reason_texts",
     "remedies",
+    "request",
     "sentence",
     "stress_test",
     "summarise",
     "time_near",
     "tonnes_text",
     "totals_text",
+    "why_no_slot",
     "with_must_serve",
 ]

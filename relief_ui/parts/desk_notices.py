@@ -38,7 +38,7 @@ def _watch_clock(desk: Desk, page: str, drawn: int) -> None:
             st.rerun()
         return
     now = clock.present(desk.workspace)
-    steps = due.next_steps(desk.planned) if desk.planned else []
+    steps = due.next_steps(desk.planned, desk.draft) if desk.planned else []
     if names := [step.flight.name for step in steps if step.is_overdue(now)]:
         with st.container(horizontal=True, vertical_alignment="center", gap="small"):
             st.markdown(

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, NoReturn
+from typing import Any, Literal, NoReturn
 
 import streamlit as st
 
 from relief_ui.service.workspace import Desk
 
-_OPEN = "open-dialog"
+_OPEN, _MEMORY = "open-dialog", "dialog-memory"
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,7 @@ class Dialog:
 
     def open(self) -> None:
         """For a button's `on_click`."""
+        _forget()
         st.session_state[_OPEN] = self
 
 
@@ -28,6 +29,11 @@ def draw(desk: Desk) -> None:
             st.dialog(dialog.title, width=dialog.width, on_dismiss=_forget)(dialog.body)(desk)
 
 
+def memory() -> dict[str, Any]:
+    """What the open dialog wants to remember until it is closed."""
+    return st.session_state.setdefault(_MEMORY, {})
+
+
 def close() -> NoReturn:
     _forget()
     st.rerun()
@@ -35,3 +41,4 @@ def close() -> NoReturn:
 
 def _forget() -> None:
     st.session_state.pop(_OPEN, None)
+    st.session_state.pop(_MEMORY, None)

@@ -1,3 +1,3 @@
 """One module for each dialog."""
 
-__all__ = ["new_flight", "scenarios", "share", "upload"]
+__all__ = ["find_slot", "new_flight", "scenarios", "share", "upload"]

@@ -1,47 +1,81 @@
-"""One more flight, such as an emergency."""
+"""One more flight. An emergency is booked at once, for the earliest landing that facts and promises allow."""
+
+from dataclasses import dataclass
 
 import streamlit as st
 
-from relief_core import InputError
-from relief_core.files import read_rows
-from relief_core.model import clean_time
-from relief_ui.parts.labels import LOOKS, type_label
-from relief_ui.service.workspace import Desk, Row, edits
-from relief_ui.shell import dialog
+from relief_core import Flight, InputError, Offer
+from relief_core.model import listed, plain_number, short_time, spoken_duration
+from relief_ui.parts.dialogs.flight_form import first_time, read_fields, show_message, show_moved
+from relief_ui.parts.labels import pick_type
+from relief_ui.service.workspace import Desk, Planned, Row, booking, clock, edits
+from relief_ui.shell import dialog, jobs
 from relief_ui.shell.theme import plain
+
+_EMERGENCY = "emergency"
+
+
+@dataclass
+class _Emergency:
+    """`base` is the plan without it. Once it is `booked`, `rows` are the list as that left it."""
+
+    row: Row
+    flight: Flight
+    base: Planned
+    now: int | None
+    booked: Offer | None = None
+    rows: tuple[Row, ...] = ()
 
 
 def _body(desk: Desk) -> None:
-    draft, site = desk.draft, desk.site
-    start = draft.start
+    if (emergency := dialog.memory().get(_EMERGENCY)) is None:
+        _form(desk)
+    elif job := jobs.finished(_EMERGENCY, "Finding the earliest landing", emergency.row.id):
+        _outcome(desk, emergency, job.result)
+    elif st.button("Back"):
+        _start_again()
+
+
+def _form(desk: Desk) -> None:
     with st.form("new-flight", border=False):
-        name = st.text_input("Flight")
-        code = st.selectbox(
-            "Aircraft type", site.types, None, lambda code: type_label(site, code), placeholder="Type to search"
-        )
+        cells = {"flight": st.text_input("Flight"), "aircraft": pick_type("Aircraft type", desk.site) or ""}
         left, right = st.columns(2)
-        cells = {
-            "flight": name,
-            "aircraft": code or "",
+        cells |= {
             "eta": left.text_input(
-                f"ETA, in {site.timezone}",
-                clean_time(start, site.timezone) if start else "",
-                placeholder="2027-03-08 06:00",
+                f"ETA, in {plain(desk.site.timezone)}",
+                dialog.memory().setdefault("eta", first_time(desk)),
+                placeholder="15:00",
             ),
             "etd": right.text_input("ETD", placeholder="When its cargo is done"),
-            "cargo_time": left.text_input("Cargo time", placeholder="2:30"),
-            "priority": right.text_input("Priority (larger is more important)", "1"),
+            "cargo_time": left.text_input("Cargo time", placeholder="Usual for its size"),
+            "tonnes": right.text_input("Tonnes"),
+            "priority": left.text_input("Priority (larger is more important)", placeholder="1"),
+            "latest_landing": right.text_input("Latest landing", placeholder="If fuel or crew limit it"),
         }
-        if st.checkbox("Emergency: it must be served"):
-            cells["must_serve"] = "yes"
+        urgent = st.checkbox(
+            "Emergency: book the earliest landing",
+            help="Others give way, unless they have landed or have a promise. "
+            "Without a priority of its own, it gets the highest in the list.",
+        )
         if not st.form_submit_button("Add", type="primary"):
             return
-    number = len(draft.rows) + 1
-    reading = read_rows([*(row.cells for row in draft.rows), cells], site)
-    if problems := [problem for problem in reading.problems if problem.row == number]:
-        st.error("  \n".join(f"**{LOOKS[p.column or 'flight'][0]}**: {plain(p.message)}" for p in problems))
+    if urgent and not cells["priority"].strip():
+        cells["priority"] = plain_number(max((one.priority for one in desk.draft.reading.flights), default=1))
+    if (read := read_fields(desk, cells, {})) is None:
         return
-    row = Row(reading.rows[number])
+    row, flight = read
+    if urgent and desk.planned is not None and not desk.out_of_date:
+        emergency = dialog.memory()[_EMERGENCY] = _Emergency(row, flight, desk.planned, clock.present(desk.workspace))
+        asked = emergency.base, flight, emergency.now
+        jobs.start(_EMERGENCY, booking.emergency_answer, *asked, seconds=booking.SECONDS, about=row.id)
+        st.rerun()
+    elif urgent and desk.draft.flights:
+        st.error("An emergency is booked into an up-to-date plan. Wait for it, or mend or undo the last edit first.")
+    else:
+        _add(desk, row.changed({"landing_slot": row["eta"]}) if urgent else row)
+
+
+def _add(desk: Desk, row: Row) -> None:
     try:
         desk.edit(lambda draft: edits.add(draft, [row]))
     except InputError as error:
@@ -49,6 +83,54 @@ def _body(desk: Desk) -> None:
         return
     desk.pick(row.name)
     dialog.close()
+
+
+def _outcome(desk: Desk, emergency: _Emergency, answer: booking.EmergencyAnswer) -> None:
+    if emergency.booked is None and answer.keeping is not None:
+        _book(desk, emergency, answer.keeping)
+    zone, name, offer = desk.site.timezone, plain(emergency.row.name), emergency.booked
+    if offer is not None:
+        held = offer.landing - max(emergency.flight.eta, emergency.now or emergency.flight.eta)
+        wait = f"{spoken_duration(held)} after it could be here" if held else "as soon as it can be here"
+        st.success(f"**{name} lands at {short_time(offer.landing, zone)}**, {wait}.")
+        show_moved(offer) if offer.moved else st.write("No other flight moves.")
+    elif answer.why:
+        st.error(f"**{name} is not booked.** {plain(answer.why)}")
+    if answer.breaking is not None and offer is not answer.breaking:
+        _show_breaking(desk, emergency, answer.breaking)
+    if offer is not None:
+        show_message(desk, emergency.row)
+    elif st.button("Back"):
+        _start_again()
+
+
+def _show_breaking(desk: Desk, emergency: _Emergency, offer: Offer) -> None:
+    when, whom = short_time(offer.landing, desk.site.timezone), plain(listed(offer.broken))
+    gain = f", **{spoken_duration(emergency.booked.landing - offer.landing)} sooner**" if emergency.booked else ""
+    with st.container(border=True):
+        st.markdown(f"Breaking the promise to {whom} would land it at {when}{gain}.")
+        show_moved(offer)
+        if st.button("Break the promise" if len(offer.broken) == 1 else "Break these promises"):
+            _book(desk, emergency, offer)
+
+
+def _book(desk: Desk, emergency: _Emergency, offer: Offer) -> None:
+    words = booking.booking_words(offer, emergency.row, "Booked the emergency")
+    try:
+        if desk.draft.rows != (emergency.rows or emergency.base.draft.rows) or desk.site != emergency.base.draft.site:
+            raise InputError(booking.MOVED_ON)
+        desk.change(lambda workspace: booking.book(workspace, emergency.base, offer, emergency.row), words=words)
+    except InputError as error:
+        st.error(plain(str(error)))
+        return
+    emergency.booked, emergency.rows = offer, desk.draft.rows
+    desk.pick(emergency.row.name)
+    st.rerun()
+
+
+def _start_again() -> None:
+    del dialog.memory()[_EMERGENCY]
+    st.rerun()
 
 
 NEW_FLIGHT = dialog.Dialog("Add a flight", _body)

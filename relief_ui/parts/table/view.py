@@ -6,6 +6,7 @@ import streamlit as st
 
 from relief_core import InputError
 from relief_ui.parts.controls import is_large, size_button
+from relief_ui.parts.dialogs.find_slot import FIND_SLOT
 from relief_ui.parts.dialogs.new_flight import NEW_FLIGHT
 from relief_ui.parts.live import show_now_button, show_promise_button
 from relief_ui.parts.table.columns import cell_choices
@@ -53,6 +54,7 @@ def _edit_buttons(desk: Desk, selected: Selection) -> None:
         selected.select(desk, selected.ids)
 
     none = not selected.ids
+    st.button("Find a slot", icon=":material/event_available:", on_click=FIND_SLOT.open)
     st.button("Add flight", icon=":material/add:", on_click=NEW_FLIGHT.open)
     st.button("Copy", icon=":material/content_copy:", on_click=on_selection, args=(edits.copy,), disabled=none)
     st.button("Remove", icon=":material/delete:", on_click=on_selection, args=(edits.remove,), disabled=none)

@@ -31,7 +31,7 @@ def show_movements(desk: Desk, planned: Planned) -> None:
             width=180,
         ).strip()
     show_freed_room(desk, planned)
-    steps = due.next_steps(planned) + (due.unexpected(planned) if wanted else [])
+    steps = due.next_steps(planned, desk.draft) + (due.unexpected(planned) if wanted else [])
     steps = [step for step in steps if wanted.casefold() in step.flight.name.casefold()]
     overdue, coming = ([step for step in steps if step.is_overdue(now) == late] for late in (True, False))
     if overdue:
@@ -39,7 +39,7 @@ def show_movements(desk: Desk, planned: Planned) -> None:
             heading = f"**Past due and not confirmed: {counted(len(overdue), 'flight')}.**"
             st.markdown(f":orange[{heading}] The plan only assumes these.", width="stretch")
             if not wanted:
-                _all_as_planned(desk, [step for step in due.open_steps(planned) if step.is_overdue(now)])
+                _all_as_planned(desk, [step for step in due.open_steps(planned, desk.draft) if step.is_overdue(now)])
         _rows(desk, overdue[-_MOST_OVERDUE:], now, len(overdue), "earlier")
         if coming:
             st.markdown("**Next**")

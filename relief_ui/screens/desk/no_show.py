@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from relief_core.analysis import time_near
 from relief_core.model import short_time
 from relief_ui.service.workspace import Desk, Planned, edits, freed_room
 from relief_ui.service.workspace.due import Due
+from relief_ui.shell import jobs
 from relief_ui.shell.theme import plain
 
 _LAST = "no-show"
@@ -41,5 +43,26 @@ def show_freed_room(desk: Desk, planned: Planned) -> None:
         gains = freed_room.gains(last.before, planned)
         for gain in gains[:_MOST_SHOWN]:
             st.markdown(f":material/check: {plain(gain)}")
-        if not gains:
-            st.markdown("No waiting or turned-away flight can use it.")
+        if jobs.current(_LAST, planned) is None:
+            room = last.step.visit
+            jobs.start(_LAST, freed_room.takers, planned, room, seconds=freed_room.SECONDS, about=planned)
+        if (job := jobs.finished(_LAST, "Looking for others", planned)) is None:
+            return
+        for taker in job.result[:_MOST_SHOWN]:
+            _offer(desk, taker)
+        if not gains and not job.result:
+            st.markdown("No waiting or turned-away flight can use it. **Find a slot** offers it to a new one.")
+
+
+def _offer(desk: Desk, taker: freed_room.Taker) -> None:
+    zone = desk.site.timezone
+    when = short_time(taker.landing, zone)
+    state = "is turned away" if taker.had is None else f"waits until {time_near(taker.had, taker.landing, zone)}"
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(plain(f"{taker.name} {state}, and could land at {when} with nobody moved."), width="stretch")
+        st.button(
+            "Give it the slot",
+            key=f"give-{taker.row}",
+            on_click=desk.edit,
+            args=(lambda draft: freed_room.give(draft, taker),),
+        )

@@ -9,6 +9,7 @@ from relief_core.analysis import counted
 from relief_core.model import short_time
 from relief_ui.parts.clock_switch import show_clock_switch
 from relief_ui.parts.controls import toolbar
+from relief_ui.parts.dialogs.find_slot import FIND_SLOT
 from relief_ui.parts.dialogs.new_flight import NEW_FLIGHT
 from relief_ui.parts.live import show_now_button
 from relief_ui.parts.to_tell import show_to_tell
@@ -27,6 +28,7 @@ def show_desk_page(desk: Desk) -> None:
         st.info("The desk is for those who can edit this scenario. The board shows the next movements.")
         return
     with toolbar():
+        st.button("Find a slot", type="primary", icon=":material/event_available:", on_click=FIND_SLOT.open)
         st.button("Add flight", icon=":material/add:", on_click=NEW_FLIGHT.open)
         _promise_button(desk)
         st.space("stretch")

@@ -26,11 +26,11 @@ class Due:
         return now is not None and self.time < now
 
 
-def open_steps(planned: Planned) -> list[Due]:
-    """In order of time. A recorded step settles those before it."""
-    steps = []
-    for row in planned.draft.flight_rows:
-        flight, visit = planned.scenario.by_name[row.name], planned.plan.by_name[row.name]
+def open_steps(planned: Planned, draft: Draft | None = None) -> list[Due]:
+    """In order of time. A recorded step settles those before it, also if only a later `draft` has it yet."""
+    steps, flights = [], (draft or planned.draft).flights
+    for row in (row for row in planned.draft.flight_rows if row.id in flights):
+        flight, visit = flights[row.id], planned.plan.by_name[row.name]
         recorded = [index for index, event in enumerate(EVENTS) if getattr(flight, f"actual_{event}") is not None]
         for event in EVENTS[max(recorded, default=-1) + 1 :]:
             if event in WATCHED and (time := getattr(visit, event)) is not None:
@@ -38,10 +38,10 @@ def open_steps(planned: Planned) -> list[Due]:
     return sorted((step for step in steps if step.event != "roll_in" or step.visit.place), key=lambda step: step.time)
 
 
-def next_steps(planned: Planned) -> list[Due]:
+def next_steps(planned: Planned, draft: Draft) -> list[Due]:
     """Each flight's first open step, in order of time."""
     first: dict[int, Due] = {}
-    for step in open_steps(planned):
+    for step in open_steps(planned, draft):
         first.setdefault(step.row.id, step)
     return list(first.values())
 
