@@ -65,8 +65,9 @@ def refuse_too_large(windows: Sequence[Window], method: str, grid: int | None) -
 
 
 def unkept_promises(scenario: Scenario, method: str, infeasible: Infeasible) -> InputError | None:
-    """For a model with no solution. None if nothing is promised: turning all away is then a solution."""
-    if not (names := infeasible.args or tuple(f.name for f in scenario.flights if is_promised(f))):
+    """For a model with no solution. None if nothing is promised or parked: turning all away is then a solution."""
+    bound = [f for f in scenario.flights if is_promised(f)] or [f for f in scenario.flights if f.parked]
+    if not (names := infeasible.args or tuple(flight.name for flight in bound)):
         return None
     promised = all(is_promised(scenario.by_name[name]) for name in names)
     what = f"serves {listed(names)} as promised" if promised else f"lets {listed(names)} leave"

@@ -111,8 +111,7 @@ def _window(scenario: Scenario, number: int, times: range) -> Window:
     last_in = min(last_takeoff - stay, affordable(flight.eta, ceiling, rates.wait))
     may_strand = site.end is not None and flight.eta <= site.end and not promised and rates.stranded < ceiling
     if flight.parked:
-        # It is there whatever the plan's end, and a runway that closes for good may keep it there.
-        may_strand = (site.end is not None and not promised) or any(c.end == FOREVER for c in site.runways.closed)
+        may_strand = site.end is not None and not promised
     elif may_strand:
         last_in = max(last_in, affordable(flight.eta, ceiling - rates.stranded, rates.wait))
     first_in = flight.eta if flight.landing_slot is None else flight.landing_slot
