@@ -10,6 +10,8 @@ from relief_core.files.reader.reading import Cells
 from relief_core.files.reader.words import is_word
 from relief_core.model import Flight, Scenario, Site, clean_duration, clean_time, plain_number
 
+_CALLS_OFF = {"cancelled": "yes", "called_off": "yes", "approved": "no"}
+
 TEMPLATE = """\
 flight,aircraft,eta,etd,cargo_time,priority,operator,cargo
 EXAMPLE1,C130,2027-03-08 06:00,2027-03-08 09:00,2:30,3,,Medicine
@@ -40,7 +42,9 @@ def _csv(rows: Sequence[Mapping[str, str]]) -> str:
     used = [
         c for c in COLUMNS if c in USUAL or (c != SKIP and any(row.get(c) or (c in NEWER and c in row) for row in rows))
     ]
-    return csv_text([[*used, *carried], *([row.get(c) for c in (*used, *carried)] for row in rows)])
+    text = csv_text([[*used, *carried], *([row.get(c) for c in (*used, *carried)] for row in rows)])
+    # Other programs read the clean form too, so it has a byte-order mark only where Excel needs one.
+    return text[1:] if text[1:].isascii() else text
 
 
 def _cells(flight: Flight, timezone: str) -> dict[str, str]:
@@ -50,9 +54,9 @@ def _cells(flight: Flight, timezone: str) -> dict[str, str]:
     times = {column: getattr(flight, column) for column in TIMES}
     # A flight that was brought back still carries the word that called it off.
     brought_back = any(
-        is_cancelling(text, "status") or (meaning == "cancelled" and is_word(text, "yes"))
+        is_cancelling(text, "time") or is_word(text, _CALLS_OFF.get(read_header(column).meaning or "", "cancelled"))
         for column, text in flight.extras
-        if (meaning := read_header(column).meaning) in ("status", "remarks", "cancelled")
+        if text
     )
     own = {
         "flight": flight.name,

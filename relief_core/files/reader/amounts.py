@@ -8,7 +8,7 @@ from relief_core.files.reader.words import which_word
 from relief_core.model import CellError
 
 MINUTES_IN = {"minutes": 1, "hours": 60, "days": 1440}
-TONNES_IN = {"t": 1, "kg": 0.001, "lb": 0.00045359237}
+TONNES_IN = {"t": 1, "kg": 0.001, "lb": 0.00045359237, "short tons": 0.90718474}
 PRIORITY_WORDS = {"high": 3, "medium": 2, "low": 1}
 
 _DECIMAL = r"(?:\d{1,9}(?:[.,]\d{1,20})?|[.,]\d{1,20})"
@@ -53,15 +53,22 @@ def read_yes_no(text: str) -> bool:
 
 def split_weight(text: str) -> tuple[str, str | None]:
     """`12,000 kg` as its number and its unit."""
-    match = re.fullmatch(r"(.*\d) ?([^\d]+)", text[:60])
+    match = re.fullmatch(r"(.*\d) ?(\D+)", text[:60])
     unit = match and which_word(match[2], *TONNES_IN)
     return (match[1], unit) if match and unit else (text, None)
 
 
 def rank_of(text: str) -> int | None:
-    """Of `P1`, `Prio 2` or `3rd`."""
-    match = re.fullmatch(r"(?:p|prio|priority|rank) ?[-.#]? ?(\d{1,4})|(\d{1,4})(?:st|nd|rd|th)", text.lower())
+    """Of `P1`, `Prio 2`, `P1 - Urgent` or `3rd`."""
+    match = re.fullmatch(
+        r"(?:p|prio|priority|rank) ?[-.#]? ?(\d{1,4})|(\d{1,4})(?:st|nd|rd|th)", without_label(text).lower()
+    )
     return int(match[1] or match[2]) if match else None
+
+
+def without_label(text: str) -> str:
+    """The rank in `1 - Urgent` or `P2 (routine)`."""
+    return re.sub(r"(?<=\d) ?[-–:=(] ?[^\d]+$", "", text[:100])
 
 
 def is_bare(text: str) -> bool:

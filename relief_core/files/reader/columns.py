@@ -1,21 +1,29 @@
 """Which column holds what, by its header, its cells and the user's word."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from relief_core.files.reader.cancellation import is_cancelling
+from relief_core.files.reader.column_cells import SAMPLE, is_registration, is_time, meaning_by_cells, share
 from relief_core.files.reader.grid import Grid
-from relief_core.files.reader.headers import ACTUALS, DATES, KEEP, LAYOUT, MEANINGS, NEWER, SCHEDULED, USUAL, Header
-from relief_core.files.reader.stamps import has_date, is_date, stamp_of
+from relief_core.files.reader.headers import (
+    DATES,
+    KEEP,
+    LAYOUT,
+    MEANINGS,
+    NEWER,
+    SCHEDULED,
+    SIDES,
+    USUAL,
+    VERDICTS,
+    Header,
+)
+from relief_core.files.reader.stamps import has_date, is_date
 from relief_core.files.reader.type_names import types_meant
-from relief_core.files.reader.words import is_placeholder, which_word
 from relief_core.model import InputError, Problem, Site, listed, quoted
 
 _NEEDED = {"flight": "the flight's name", "aircraft": "the aircraft type", "eta": "the arrival time"}
 _DEPARTING = {"eta": "etd", "actual_landing": "actual_takeoff", "date": "etd_date", "flight": "flight_out"}
-_SIDES = {"arrival", "departure"}
-_SAMPLE = 60
 
 
 @dataclass
@@ -75,7 +83,7 @@ class _Assigner:
         self._sources = result.sources
         result.examples = {label: next(iter(texts), "") for label, texts in self._texts.items()}
         claims = self._claims()
-        result.remarks = {label: meaning for meaning in ("status", "remarks") for label in claims.get(meaning, [])}
+        result.remarks = {label: meaning for meaning in VERDICTS for label in claims.get(meaning, [])}
         for meaning, rivals in claims.items():
             self._settle(meaning, rivals)
         self._fall_back()
@@ -84,28 +92,23 @@ class _Assigner:
         result.meanings = {label: meaning_of.get(label, KEEP) for label in self._headers}
         self._report()
 
-    def _share(self, label: str, test: Callable[[str], object]) -> float:
-        """How many of a column's cells pass. One with nothing in it passes."""
-        texts = [text for text in self._texts[label][:_SAMPLE] if not is_placeholder(text)]
-        return sum(bool(test(text)) for text in texts) / len(texts) if texts else 1
-
     def _claims(self) -> dict[str, list[str]]:
         """The labels for each meaning, the surest first."""
         claims: dict[str, list[str]] = {}
         leaving = False
         for label, header in self._headers.items():
-            meaning = self._chosen.get(label) or self._by_cells(label, header)
-            if label not in self._chosen and meaning in _DEPARTING and not header.parts & _SIDES:
+            meaning = self._chosen.get(label) or meaning_by_cells(label, header, self._texts[label])
+            if label not in self._chosen and meaning in _DEPARTING and not header.parts & SIDES:
                 # In "STD, Actual" or a second "Date", the column belongs to the departure.
                 repeats = re.sub(r" \(\d+\)$", "", label) in claims.get(meaning, [])
                 if repeats or (leaving and header.parts & {"actual", "estimated", "scheduled"}):
                     meaning = _DEPARTING[meaning]
-            if meaning in ("eta", "etd") and header.parts & _SIDES:
+            if meaning in ("eta", "etd") and header.parts & SIDES:
                 leaving = meaning == "etd"
             if meaning not in (None, KEEP):
                 claims.setdefault(str(meaning), []).append(label)
         for time in ("eta", "etd"):
-            days = [x for x in claims.get(time, []) if self._texts[x] and all(map(is_date, self._texts[x][:_SAMPLE]))]
+            days = [x for x in claims.get(time, []) if self._texts[x] and all(map(is_date, self._texts[x][:SAMPLE]))]
             if days and len(days) < len(claims[time]):
                 claims[time] = [label for label in claims[time] if label not in days]
                 claims.setdefault(f"{time}_date", []).extend(days)
@@ -115,33 +118,12 @@ class _Assigner:
         header = self._headers[label]
         return -1 if label in self._chosen else -0.5 if label == header.meaning else header.rank
 
-    def _by_cells(self, label: str, header: Header) -> str | None:
-        """ARR may hold a time, a flight number or an airport, and Type may hold A and D."""
-        meaning, texts = header.meaning, self._texts[label]
-        sides = {which_word(text, "inbound", "outbound") for text in texts[:_SAMPLE]}
-        if meaning in (None, "aircraft", "status", "route") and sides == {"inbound", "outbound"}:
-            return "direction"
-        if meaning == "direction":
-            return meaning if sides - {None} else None
-        if meaning is None and label.startswith("Column (") and any(is_cancelling(text, "remarks") for text in texts):
-            return "remarks"
-        if meaning in ("eta", "etd", *ACTUALS) and label != meaning and self._share(label, _is_time) < 0.2:
-            if meaning in ACTUALS or not header.parts <= _SIDES:
-                return meaning if header.was_known and header.parts & _SIDES else None
-            if self._share(label, lambda text: not re.search(r"\d", text)) > 0.8:
-                return "destination" if meaning == "eta" else "origin"
-            if self._share(label, re.compile(r"\w{1,8}[ -]?\d{1,5}[A-Z]?").fullmatch) > 0.5:
-                return "flight_in" if meaning == "eta" else "flight_out"
-        if meaning in DATES and not header.was_known and self._share(label, is_date) < 0.5:
-            return None
-        return meaning
-
     def _settle(self, meaning: str, rivals: list[str]) -> None:
         if len(rivals) > 1 and rivals[0] not in self._chosen:
             if meaning == "aircraft":
                 rivals = self._types_first(rivals)
             elif meaning in DATES:
-                rivals = sorted(rivals, key=lambda label: self._share(label, is_date) < 0.5)
+                rivals = sorted(rivals, key=lambda label: share(self._texts[label], is_date) < 0.5)
             elif meaning in ("eta", "etd"):
                 rivals = sorted(rivals, key=lambda label: not self._is_estimate(label, rivals))
         label, *others = rivals
@@ -162,9 +144,9 @@ class _Assigner:
 
     def _is_schedule(self, label: str, estimate: str) -> bool:
         header, other = self._headers[label], self._headers[estimate]
-        sided = header.parts & {*_SIDES, "scheduled"} or not other.parts & _SIDES
+        sided = header.parts & {*SIDES, "scheduled"} or not other.parts & SIDES
         return (
-            "estimated" in other.parts
+            ("estimated" in other.parts or "scheduled" in header.parts - other.parts)
             and "block" not in header.parts
             and bool(sided)
             and not self._is_twin(label, estimate)
@@ -177,7 +159,7 @@ class _Assigner:
         """The same time on two clocks is no tie, and nor is one in a column that a list can do without."""
         a, b = self._headers[first], self._headers[second]
         matters = first in self._chosen or a.was_known or meaning in _NEEDED
-        if meaning in ("status", "remarks") or self._sources.get("registration") == second:
+        if meaning in VERDICTS or self._sources.get("registration") == second:
             return False
         return matters and self._is_twin(first, second) and a.zone == b.zone
 
@@ -186,10 +168,10 @@ class _Assigner:
         known = [
             label
             for label in rivals
-            if self._texts[label] and self._share(label, lambda t: types_meant(t, self._site)) > 0.2
+            if self._texts[label] and share(self._texts[label], lambda t: types_meant(t, self._site)) > 0.2
         ]
         for label in rivals:
-            if known and label not in known and self._texts[label] and self._share(label, _is_registration) > 0.5:
+            if known and label not in known and self._texts[label] and share(self._texts[label], is_registration) > 0.5:
                 self._sources.setdefault("registration", label)
         return known or rivals
 
@@ -206,7 +188,9 @@ class _Assigner:
             sources["eta"] = sources["actual_landing"]
             if "actual_takeoff" in sources:
                 sources.setdefault("etd", sources["actual_takeoff"])
-        names = [sources[each] for each in ("flight", "registration", "flight_in", "flight_out") if each in sources]
+        names = [
+            sources[each] for each in ("flight", "registration", "flight_in", "flight_out", "serial") if each in sources
+        ]
         sources.pop("flight_in", None)
         if names:
             sources["flight"] = names[0]
@@ -222,7 +206,7 @@ class _Assigner:
             time
             for time, schedule in zip(("eta", "etd"), SCHEDULED, strict=True)
             for label in (sources.get(time), sources.get(schedule))
-            if label and any(_is_time(text) and not is_date(text) and not has_date(text) for text in self._texts[label])
+            if label and any(is_time(text) and not is_date(text) and not has_date(text) for text in self._texts[label])
         ]
         for column in DATES:
             if not (bare if column == "date" else column[:3] in bare):
@@ -235,7 +219,7 @@ class _Assigner:
                 text = f"No column holds {words}. Head one {quoted(column)}, or say which it is."
                 result.problems.append(Problem(text, self._grid.top, kind="column"))
         result.travelling = [label for label, meaning in result.meanings.items() if self._travels(label, meaning)]
-        used = {label: to for label, to in result.meanings.items() if to not in (KEEP, *LAYOUT)}
+        used = {label: to for label, to in result.meanings.items() if to not in (KEEP, *LAYOUT) or to in VERDICTS[2:]}
         if renamed := [f"{quoted(label)} as {to}" for label, to in used.items() if to != label.lower()]:
             result.notes.append(f"Columns were read: {listed(renamed, most=20)}.")
         if kept := [quoted(label) for label, meaning in result.meanings.items() if meaning == KEEP]:
@@ -252,13 +236,3 @@ class _Assigner:
         if meaning in SCHEDULED:
             return was_known(self._sources.get(("eta", "etd")[meaning == "std"]))
         return not was_known(label) and all(was_known(self._sources.get(column)) for column in _NEEDED)
-
-
-def _is_time(text: str) -> bool:
-    return bool(
-        re.fullmatch(r"\d{1,2}|\d+[.,]\d+|=.*", text) or stamp_of(text) or is_date(text) or re.search(r"\d:\d\d", text)
-    )
-
-
-def _is_registration(text: str) -> bool:
-    return re.fullmatch(r"\w{1,3}-\w{2,6}|N\d\w{1,4}|[A-Z0-9]{5,6}", text) is not None

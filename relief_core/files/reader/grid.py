@@ -1,26 +1,24 @@
 """Finds the table in a sheet: its headers, its rows, and the titles, headings, units and totals around them."""
 
 import re
-from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise, zip_longest
 
 from relief_core.files.formulas import unguarded
-from relief_core.files.reader.amounts import MINUTES_IN, TONNES_IN
 from relief_core.files.reader.cancellation import is_cancelling
+from relief_core.files.reader.header_rows import combined, header_of, header_rows, is_unit
 from relief_core.files.reader.headers import OVERFLOW, Header, header_score, read_header
 from relief_core.files.reader.stamps import dates_in, has_date, is_date, stamp_of
-from relief_core.files.reader.table import HEADER_WITHIN, Table
+from relief_core.files.reader.table import Table
 from relief_core.files.reader.words import any_of, is_placeholder, is_word, unaccented, which_word
-from relief_core.files.reader.zone_words import split_zone, stated_zone
-from relief_core.model import InputError, Problem, in_rows, quoted
+from relief_core.files.reader.zone_words import stated_zone
+from relief_core.model import InputError, in_rows, quoted
 
 _REMARK = re.compile(rf"[#*]|{any_of('remark')}|\S+\s+\S+\s+\S")
 _TOTAL = re.compile(rf"(?:\w+ )?{any_of('total')}(?!\W?\d+$)|{any_of('total')}(?::|$)")
 _CLOCK = re.compile(r"\d:\d\d")
 _PRINTED = re.compile(any_of("printed"))
-_FORMAT = re.compile(r"[\W_]*(?:(?:[dmyhsjta]{1,4}|24 ?h|icao|iata|no)[\W_]*)*")
+_LABEL = re.compile(rf"{any_of('remark')}|{any_of('printed')}(?: \w+)?$|\D+:$|\d+ (?:flights?|vols?|vuelos?|fluge)$")
 _MOST_NAMED = 5
 
 
@@ -64,11 +62,11 @@ def stated_days(line: str) -> list[str]:
 
 class _Finder:
     def __init__(self, table: Table, mapped: Collection[str]) -> None:
-        self._table, self._mapped = table, mapped
+        self._table = table
         self._day = ""
         self._section: str | None = None
         self._passed: list[int] = []
-        head = self._header_rows()
+        head = header_rows(table, mapped)
         self.grid = grid = Grid(head[-1])
         self._head = [table.rows[number] for number in head]
         titles = [number for number in table.rows if number < head[0]]
@@ -77,38 +75,11 @@ class _Finder:
         if titles:
             grid.notes.append(f"Left out as a title: {in_rows(titles)}, {quoted(' '.join(grid.around))}.")
         self._title_day, self._day = self._day, ""
-        self._take_headers(_combined(*self._head) if len(head) == 2 else [(cell,) for cell in self._head[0]])
+        self._take_headers(combined(*self._head) if len(head) == 2 else [(cell,) for cell in self._head[0]])
         for number, row in table.rows.items():
             if number > head[-1]:
                 self._row(number, row)
         self._finish()
-
-    def _header_rows(self) -> list[int]:
-        rows = self._table.rows
-        first = list(rows)[:HEADER_WITHIN]
-
-        def score(cells: Sequence[str]) -> int:
-            named = sum(cell.casefold() in self._mapped for cell in cells)
-            return 0 if _holds_times(cells) else header_score(cells) + named
-
-        best = max(first, key=lambda number: score(rows[number]))
-        pairs = {
-            (upper, lower): len({_header(names).meaning for names in _combined(rows[upper], rows[lower])} - {None})
-            for upper, lower in pairwise(first)
-            if best in (upper, lower) and lower == upper + 1 and _may_be_two_headers(rows[upper], rows[lower])
-        }
-        if pairs and max(pairs.values()) > max(2, score(rows[best])):
-            return list(max(pairs, key=pairs.__getitem__))
-        if score(rows[best]) >= 2:
-            return [best]
-        usual_width = Counter(len(rows[number]) for number in first).most_common(1)[0][0]
-        top = next(number for number in first if len(rows[number]) >= usual_width)
-        if any(map(has_date, rows[top])):
-            text = (
-                "This looks like a flight, not like headers. Add a first row: flight, aircraft, eta, etd, cargo_time."
-            )
-            raise InputError([Problem(text, top)])
-        return [top]
 
     def _take_headers(self, names: Sequence[tuple[str, ...]]) -> None:
         # Past a comma file's last header, a cell is most likely the rest of a number with a decimal comma.
@@ -118,11 +89,11 @@ class _Finder:
             label = " ".join(" ".join(map(unguarded, each)).split())
             label = label if label and label not in self._labels else f"{label or 'Column'} ({index + 1})"
             self._labels.append(label)
-            self.grid.headers.setdefault(label, _header(each))
+            self.grid.headers.setdefault(label, header_of(each))
         self._named = {label for label, each in zip(self._labels, names, strict=False) if any(each)}
-        self._needed = [
-            k for k, label in enumerate(self._labels) if self.grid.headers[label].meaning in ("aircraft", "eta", "etd")
-        ]
+        meanings = [self.grid.headers[label].meaning for label in self._labels]
+        self._needed = [k for k, meaning in enumerate(meanings) if meaning in ("aircraft", "eta", "etd")]
+        self._naming = [k for k, meaning in enumerate(meanings) if meaning in ("flight", "registration")]
 
     def _row(self, number: int, row: list[str]) -> None:
         filled = [cell for cell in row if cell]
@@ -136,7 +107,7 @@ class _Finder:
             self.grid.around.append(" ".join(filled))
         elif self._is_heading(row, filled):
             self._heading(" ".join(dict.fromkeys(filled)))
-        elif not self.grid.lines and all(map(_is_unit, filled)):
+        elif not self.grid.lines and all(map(is_unit, filled)):
             self._take_units(row)
         elif not any(map(_has_digit, filled)) and header_score(row) >= max(3, len(filled) / 2):
             self._take_headers([(cell,) for cell in row])
@@ -146,10 +117,15 @@ class _Finder:
         self._passed.append(number)
 
     def _is_total(self, row: Sequence[str], filled: Sequence[str]) -> bool:
-        """TOTAL1 may be a callsign, so the row must also lack a time."""
-        if not any(_TOTAL.match(unaccented(cell[:40])) for cell in filled[:2]):
+        """Or a signature. TOTAL1 may be a callsign, so the row must also lack a time."""
+        nameless = self._needed and not any(row[index] for index in (*self._needed, *self._naming) if index < len(row))
+        if nameless and all(re.fullmatch(r"[\d.,' ]+", cell) and not is_date(cell) for cell in filled):
+            return True
+        labelled = len(filled) > 1 and _LABEL.match(unaccented(filled[0][:40])) and not re.search(r"\D\d", filled[0])
+        if not labelled and not any(_TOTAL.match(unaccented(cell[:40])) for cell in filled[:2]):
             return False
-        return not any(index < len(row) and ":" in row[index] and stamp_of(row[index]) for index in self._needed)
+        times = (row[index] for index in self._needed if index < len(row))
+        return not any((labelled or ":" in text) and stamp_of(text) for text in times)
 
     def _is_heading(self, row: Sequence[str], filled: Sequence[str]) -> bool:
         if len(set(filled)) > 1:
@@ -217,41 +193,3 @@ def _has_digit(text: str) -> bool:
 
 def _has_letter_or_digit(text: str) -> bool:
     return re.search(r"[^\W_]", text) is not None
-
-
-def _holds_times(cells: Sequence[str]) -> bool:
-    return any(_CLOCK.search(cell) and stamp_of(cell) for cell in cells)
-
-
-def _is_unit(text: str) -> bool:
-    rest = split_zone(text)[0]
-    rest = re.sub(r"^\W*(?:in|en) ", "", unaccented(rest))
-    return is_word(rest, *MINUTES_IN, *TONNES_IN, "times") or (len(rest) < 30 and bool(_FORMAT.fullmatch(rest)))
-
-
-def _may_be_two_headers(upper: Sequence[str], lower: Sequence[str]) -> bool:
-    """The upper row is no title, and the lower is neither a flight nor a row of units."""
-    is_title = sum(map(bool, upper)) < 2
-    is_flight = any(stamp_of(cell) or is_date(cell) for cell in (*upper, *lower) if _has_digit(cell))
-    return not is_title and not is_flight and not all(map(_is_unit, filter(None, lower)))
-
-
-def _combined(upper: Sequence[str], lower: Sequence[str]) -> list[tuple[str, ...]]:
-    """A name in the upper row holds for the columns after it, as far as they have a name below."""
-    names: list[tuple[str, ...]] = []
-    group = ""
-    for above, below in zip_longest(upper, lower, fillvalue=""):
-        group = (above or group) if below and below != above else ""
-        names.append((group, below) if group else (above or below,))
-    return names
-
-
-def _header(names: Sequence[str]) -> Header:
-    """Of one name, or of a group's and its own. Under Arrival, a Type is still the aircraft's."""
-    joined = read_header(" ".join(map(unguarded, names)))
-    if joined.meaning or len(names) == 1:
-        return joined
-    own = read_header(names[1])
-    if own.meaning == "flight" and "departure" in read_header(names[0]).parts:
-        return own._replace(meaning="flight_out")
-    return own._replace(zone=own.zone or joined.zone)

@@ -5,17 +5,16 @@ from collections.abc import Mapping
 from relief_core.files.reader.amounts import MINUTES_IN, TONNES_IN
 from relief_core.files.reader.columns import Columns, label_named
 from relief_core.files.reader.grid import Grid, stated_days
-from relief_core.files.reader.headers import DATES, NEWER, SCHEDULED, TIMES
+from relief_core.files.reader.headers import CLOCKS, DATES, NEWER
 from relief_core.files.reader.options import ReadOptions
 from relief_core.files.reader.reading import Habits
 from relief_core.files.reader.stamps import is_date
 from relief_core.files.reader.table import Table
 from relief_core.files.reader.words import key, which_word
-from relief_core.files.reader.zone_words import LOCAL, given_zone, spelled_out, stated_zone, zone_text
+from relief_core.files.reader.zone_words import LOCAL, given_zone, spelled_out, split_zone, stated_zone, zone_text
 from relief_core.model import InputError, Problem, Site, listed, quoted
 
 _UNITS = {"cargo_time": tuple(MINUTES_IN), "tonnes": tuple(TONNES_IN)}
-_CLOCKS = (*TIMES, *SCHEDULED)
 
 
 def list_day(table: Table, grid: Grid, columns: Columns, given: str | None) -> tuple[str, str]:
@@ -38,13 +37,14 @@ def find_habits(
     table: Table, grid: Grid, columns: Columns, site: Site, options: ReadOptions, notes: list[str]
 ) -> Habits:
     """A zone that cannot be told becomes a problem of `columns`."""
-    stated_orders = (columns.header(column).date_order for column in (*_CLOCKS, *DATES))
+    stated_orders = (columns.header(column).date_order for column in (*CLOCKS, *DATES))
     return Habits(
         from_file=True,
         clean_form=columns.is_clean_form,
         date_order=options.date_order or next(filter(None, stated_orders), None),
         year=options.year,
         zones=_zones(grid, columns, site, options.zone, notes),
+        row_zones={} if options.zone else _row_zones(grid, columns, site, notes),
         types=options.types,
         units=_units(columns, options.units),
         headers=columns.sources,
@@ -56,7 +56,7 @@ def find_habits(
 
 def _zones(grid: Grid, columns: Columns, site: Site, given: str | None, notes: list[str]) -> dict[str, str]:
     """A zone named for one time column holds for the others, unless they name their own."""
-    own = {column: zone for column in (*_CLOCKS, *DATES) if (zone := columns.header(column).zone)}
+    own = {column: zone for column in (*CLOCKS, *DATES) if (zone := columns.header(column).zone)}
     shared = next(filter(None, map(stated_zone, grid.around)), None)
     if shared is None and not columns.is_clean_form:
         shared = next(iter(own.values()), None)
@@ -65,15 +65,13 @@ def _zones(grid: Grid, columns: Columns, site: Site, given: str | None, notes: l
         # Only where the columns are on two clocks does the user's word leave one of them alone.
         own = {column: zone for column, zone in own.items() if zone == "z" and len(set(own.values())) > 1}
     zones = {}
-    for column in _CLOCKS:
+    for column in CLOCKS:
         zone = own.get(column) or own.get(f"{column}_date") or shared or LOCAL
-        if (spelled := spelled_out(zone, site.timezone)) is None:
-            text = f"The times are in {zone}, which is the name of several zones. Say which zone is meant."
-            columns.problems.append(Problem(text, kind="zone"))
+        if (spelled := _spelled(zone, columns, site)) is None:
             return {}
         if spelled not in (LOCAL, site.timezone):
             zones[column] = spelled
-    used = {label: zones.get(column) for column, label in columns.sources.items() if column in _CLOCKS}
+    used = {label: zones.get(column) for column, label in columns.sources.items() if column in CLOCKS}
     for zone in dict.fromkeys(used.values()):
         which = "" if len(set(used.values())) == 1 else f" under {listed(quoted(x) for x in used if used[x] == zone)}"
         if zone is not None:
@@ -81,6 +79,27 @@ def _zones(grid: Grid, columns: Columns, site: Site, given: str | None, notes: l
         elif site.timezone != "UTC" or shared == LOCAL:
             notes.append(f"Times{which} without an offset or Z were read in the site's zone, {site.timezone}.")
     return zones
+
+
+def _row_zones(grid: Grid, columns: Columns, site: Site, notes: list[str]) -> dict[int, str]:
+    """From a column that names each row's zone."""
+    if (label := columns.sources.get("zone")) is None or columns.is_clean_form:
+        return {}
+    stated = {text: zone for text in set(grid.column(label)) if (zone := split_zone(text)[1])}
+    spelled = {text: zone for text in stated if (zone := _spelled(stated[text], columns, site))}
+    notes.append(f"Each row's times were read in the zone under {quoted(label)}.")
+    return {
+        line.number: site.timezone if zone == LOCAL else zone
+        for line in grid.lines
+        if (zone := spelled.get(line.cells.get(label, "")))
+    }
+
+
+def _spelled(zone: str, columns: Columns, site: Site) -> str | None:
+    if (spelled := spelled_out(zone, site.timezone)) is None:
+        text = f"The times are in {zone}, which is the name of several zones. Say which zone is meant."
+        columns.problems.append(Problem(text, kind="zone"))
+    return spelled
 
 
 def _units(columns: Columns, given: Mapping[str, str]) -> dict[str, str]:

@@ -24,8 +24,12 @@ COLUMNS = (
 NEWER = ("tonnes", "latest_landing", "places", "needs", "parked_at", "actual_place", "cancelled")
 DATES = ("date", "eta_date", "etd_date")
 SCHEDULED = ("sta", "std")
+CLOCKS = (*TIMES, *SCHEDULED)
+SIDES = frozenset(("arrival", "departure"))
+# Any number of columns may say whether a flight is coming.
+VERDICTS = ("status", "remarks", "called_off", "approved")
 # These say how rows make up visits, and are no part of a flight.
-LAYOUT = ("registration", "flight_out", "origin", "destination", "route", "direction", "status", "remarks")
+LAYOUT = ("registration", "serial", "flight_out", "origin", "destination", "route", "direction", "zone", *VERDICTS)
 KEEP = "keep"
 MEANINGS = (*COLUMNS[:-1], *DATES, *SCHEDULED, *LAYOUT, KEEP)
 # The column of cells beyond the last header. Each is a problem until it is cleared.
@@ -36,6 +40,9 @@ _ORDER = re.compile(r"\b(?:([djt]{1,2}[-/.]mm?)|mm?[-/.]dd?)[-/.][yaj]+\b")
 # Words that may stand beside a name without changing what it means.
 _ASIDES = re.compile(
     r"(?<=.)\b(?:in|en|optional|icao|iata|y+[-/.]m+[-/.]d+|hh?:?mm(?::ss)?|24 ?h|hours?:minutes?|eta|etd|cpt)\b"
+)
+_JOINTS = re.compile(
+    r"_(?![A-Z][a-z]+$)|_(?=Local|Zulu|Utc)|(?i:(?<=[esa]t[ad])|(?<=time))(?=(?i:utc|gmt|local|lt|z)$)"
 )
 _FIRST = re.compile(rf"\b(?:p?([01])|\d+) ?(?:=|:|is|ist|est|es|-)? ?(?:the )?(?:({any_of('top')})|{any_of('bottom')})")
 _SHORT_FORMS = {
@@ -49,6 +56,7 @@ _SHORT_FORMS = {
     "etot": ("departure", "estimated"),
     "eibt": ("arrival", "estimated"),
     "eobt": ("departure", "estimated"),
+    "tobt": ("departure", "estimated"),
     "sibt": ("arrival", "scheduled"),
     "sobt": ("departure", "scheduled"),
 }
@@ -77,7 +85,7 @@ class Header(NamedTuple):
 def read_header(text: str) -> Header:
     """A header with any word that is not understood has no meaning: it may name another zone or unit."""
     whole = " ".join(text[:200].replace("#", " no ").replace("º", "o").split())
-    text, zone = (whole, None) if key(whole) in _names() else split_zone(re.sub(r"_(?![A-Z][a-z])", " ", whole))
+    text, zone = (whole, None) if key(whole) in _names() else split_zone(_JOINTS.sub(" ", whole))
     text = unaccented(text).replace("_", " ")
     order, days = _ORDER.search(text), [day for _, day in dates_in(text)]
     text = _ORDER.sub(" ", text.replace(days[0], " ") if days else text)
@@ -156,8 +164,8 @@ def _parts(text: str) -> frozenset[str] | None:
 
 
 def _composed(parts: frozenset[str]) -> tuple[str | None, int]:
-    leaves, sided = "departure" in parts, bool(parts & {"arrival", "departure"})
-    if {"arrival", "departure"} <= parts:
+    leaves, sided = "departure" in parts, bool(parts & SIDES)
+    if parts >= SIDES:
         return None, 0
     if "flight" in parts:
         names_it = sided and not parts & {"date", "time"}

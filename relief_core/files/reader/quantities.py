@@ -55,7 +55,9 @@ def _priorities(reading: Reading, marks: set[str]) -> None:
         if word := which_word(text, *PRIORITY_WORDS):
             return 1 + len(PRIORITY_WORDS) - PRIORITY_WORDS[word]
         found = amounts.rank_of(text)
-        return _number(reading, marks, 0, limits.MAX_FLIGHTS * 2, text) if found is None else found
+        return (
+            _number(reading, marks, 0, limits.MAX_FLIGHTS * 2, amounts.without_label(text)) if found is None else found
+        )
 
     if ranks and (found := reading.attempt("priority", rank)[0].values()):
         first, last = min(found), max(found)
@@ -76,7 +78,7 @@ def _priorities(reading: Reading, marks: set[str]) -> None:
 def _cargo_times(reading: Reading) -> None:
     unit, doubt = reading.habits.units.get("cargo_time"), ""
     bare = [(number, text) for number, text in reading.filled("cargo_time") if amounts.is_bare(text)]
-    if unit is None and _is_hhmm([text for _, text in bare]):
+    if unit is None and _is_hhmm([(text, stay(reading, number)) for number, text in bare]):
         for number, text in bare:
             reading.rows[number]["cargo_time"] = f"{text[:-2] or 0}:{text[-2:]:0>2}"
         reading.notes.append("Cargo times such as 0130 were read as hours and minutes.")
@@ -102,10 +104,14 @@ def _cargo_times(reading: Reading) -> None:
     reading.settle("cargo_time", errors, strict=True)
 
 
-def _is_hhmm(texts: Sequence[str]) -> bool:
-    return any(re.fullmatch(r"0\d{3}", text) for text in texts) and all(
-        re.fullmatch(r"\d{0,2}[0-5]\d", text) for text in texts
-    )
+def _is_hhmm(numbers: Sequence[tuple[str, int | None]]) -> bool:
+    """By a leading zero, or since 130 fits its stay only as 1:30."""
+    if not all(re.fullmatch(r"\d{0,2}[0-5]\d", text) for text, _ in numbers):
+        return False
+    stays = [(int(text), stay) for text, stay in numbers if stay and len(text) > 2]
+    too_long = sum(value > stay for value, stay in stays)
+    fits = 2 * too_long > len(stays) and all(value // 100 * 60 + value % 100 == stay for value, stay in stays)
+    return fits or any(re.fullmatch(r"0\d{3}", text) for text, _ in numbers)
 
 
 def _duration_unit(numbers: Sequence[tuple[str, int | None]]) -> tuple[str | None, str]:

@@ -30,12 +30,17 @@ class Habits:
     date_order: str | None = None
     year: int | None = None
     zones: Mapping[str, str] = field(default_factory=dict)
+    row_zones: Mapping[int, str] = field(default_factory=dict)
     types: Mapping[str, str] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
     headers: Mapping[str, str] = field(default_factory=dict)
     extras: Collection[str] | None = None
     ranks: bool | None = None
     point_is_decimal: bool = True
+
+    def zone(self, number: int, column: str) -> str | None:
+        """None is the site's. A row that names its zone outranks its column."""
+        return self.row_zones.get(number) or self.zones.get(column)
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -52,13 +53,14 @@ _CLOCK = (
     r"(?P<hour>\d\d?)(?:(?:[:.;h]|(?<=\d\d)|(?=\d\d(?!\d)))(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?"
     r"|(?= ?[ap]\.? ?m)|h)"
     r" ?(?:(?P<half>[ap])\.? ?m\.?|hrs?|h|uhr)?"
-    r" ?\(?(?:(?P<utc>z|utc|gmt|zulu)|l|lt|local)?(?P<offset> ?[+-](?(utc)\d\d?|\d\d)(?::?\d\d)?)?\)?"
+    r" ?\(?(?:(?P<utc>z|utc|gmt|zulu)|(?P<local>l|lt|local))?(?P<offset> ?[+-](?(utc)\d\d?|\d\d)(?::?\d\d)?)?\)?"
 )
 _DATE_ONLY = [re.compile(date) for date in _DATES]
 _FORMS = [re.compile(rf"{date}(?:t| | at | - | a | a las | um | / ){_CLOCK}") for date in _DATES]
 _FORMS += [re.compile(rf"(?=\d\d?:|\d{{4}}z ){_CLOCK} {date}") for date in _DATES]
 # The military date-time group, 080600Z MAR 27.
 _FORMS += [re.compile(rf"(?P<day>\d\d)(?P<hour>\d\d)(?P<minute>\d\d) ?(?:(?P<utc>z)|j) ?{_NAME} ?{_YEAR}?")]
+_USUAL = re.compile(r"(\d{4})-(\d\d)-(\d\d) ([01]?\d|2[0-3]):([0-5]\d)", re.ASCII)
 _CLOCK_ONLY = re.compile(_CLOCK)
 _DAYS_LATER = re.compile(r"(?<=[\dzl]) ?\(?[dj]?\+(\d)d?\)?$")
 # After a date, a bare +1 could be an offset.
@@ -74,7 +76,10 @@ _MEND = "Write it as 2027-03-08 06:00."
 
 
 class Stamp(NamedTuple):
-    """`day` is None for a time alone. If `swappable`, day and month may be the other way round."""
+    """`day` is None for a time alone. If `swappable`, day and month may be the other way round.
+
+    `local` is for one that says so, as 0700L does.
+    """
 
     seconds: int
     offset: int | None = None
@@ -84,11 +89,15 @@ class Stamp(NamedTuple):
     swappable: bool = False
     weekday: int | None = None
     days_later: int | None = None
+    local: bool = False
 
 
 @lru_cache(maxsize=32_768)
 def read_stamp(text: str) -> Stamp:
     """Raises CellError."""
+    if usual := _USUAL.fullmatch(text):
+        year, month, day, hour, minute = map(int, usual.groups())
+        return Stamp(3600 * hour + 60 * minute, None, year, month, day)
     text, weekday = _normal(text)
     if _SPREADSHEET_DAY.fullmatch(text):
         moment = _SPREADSHEET_EPOCH + timedelta(minutes=round(float(text.replace(",", ".")) * 1440))
@@ -97,7 +106,7 @@ def read_stamp(text: str) -> Stamp:
         raise CellError(f"has no time of day. {_MEND}")
     later = _DAYS_LATER.search(text)
     if match := _CLOCK_ONLY.fullmatch(text[: later.start()] if later else text):
-        return Stamp(*_clock(match.groupdict()), days_later=later and int(later[1]))
+        return Stamp(*_clock(match.groupdict()), days_later=later and int(later[1]), local=bool(match["local"]))
     if later := _DAYS_AFTER_DATE.search(text):
         text = text[: later.start()]
     for form in _FORMS:
@@ -111,6 +120,7 @@ def read_stamp(text: str) -> Stamp:
                 swappable=parts.get("mark") in ("/", "-"),
                 weekday=weekday,
                 days_later=later and int(later[1]),
+                local=bool(parts.get("local")),
             )
     raise CellError(f"is not a date and time that can be read. {_MEND}")
 
@@ -120,9 +130,12 @@ def offset_minutes(zone: str) -> int:
     if zone == "z":
         return 0
     match = re.fullmatch(r"([+-])(\d\d?):?(\d\d)?" if ":" in zone or len(zone) != 4 else r"([+-])(\d)(\d\d)", zone)
-    if match is None or int(match[2]) > 14 or int(match[3] or 0) > 59:
-        raise CellError("has an offset that no time zone has. Write it as +05:45.")
-    return (60 * int(match[2]) + int(match[3] or 0)) * (-1 if match[1] == "-" else 1)
+    if match is not None:
+        west, hours, minutes = match[1] == "-", int(match[2]), int(match[3] or 0)
+        # 07:00-07:30 is more likely a window.
+        if hours <= 14 and minutes in ((0, 30, 45) if not west else (0, 30) if hours in (2, 3, 9) else (0,)):
+            return (60 * hours + minutes) * (-1 if west else 1)
+    raise CellError("has an offset that no time zone has. Write it as +05:45.")
 
 
 @lru_cache(maxsize=4096)
@@ -131,6 +144,7 @@ def is_date(text: str) -> bool:
     return _is_date(_normal(_day_text(text))[0])
 
 
+@lru_cache(maxsize=32_768)
 def stamp_of(text: str) -> Stamp | None:
     try:
         return read_stamp(text)
@@ -146,6 +160,7 @@ def is_time_alone(text: str) -> bool:
     return _CLOCK_ONLY.fullmatch(_normal(text)[0]) is not None
 
 
+@lru_cache(maxsize=32_768)
 def with_date(date: str, time: str, days_later: int = 0) -> str:
     """A date cell and a time cell as one text. What is no time of day stays as it is."""
     if not date or (stamp := stamp_of(time)) is None or stamp.day is not None:
@@ -157,7 +172,8 @@ def with_date(date: str, time: str, days_later: int = 0) -> str:
     return f"{_day_text(date)} {time}" + (f" (+{days_later}d)" if days_later else "")
 
 
-def dates_in(text: str) -> list[tuple[str, str]]:
+@lru_cache(maxsize=8192)
+def dates_in(text: str) -> Sequence[tuple[str, str]]:
     """The dates in a title, each with the words before it."""
     text, found, end = _normal(text, 400)[0], [], 0
     for match in _DATE_IN_TEXT.finditer(text):
@@ -176,6 +192,7 @@ def _day_text(text: str) -> str:
     return re.sub(r"[ T](0?0:00(:00)?|12:00(:00)? AM)$", "", text)
 
 
+@lru_cache(maxsize=8192)
 def _normal(text: str, longest: int = 100) -> tuple[str, int | None]:
     text = text[:longest].lower()
     if not text.isascii():

@@ -22,13 +22,9 @@ def read_times(reading: Reading) -> set[int]:
     """Gives the rows whose ETD does not say its day."""
     stamps: dict[int, dict[str, Stamp]] = {number: {} for number in reading.rows}
     for column in _ORDER:
-        zone = reading.habits.zones.get(column, "")
-        offset = offset_minutes(zone) if zone and not is_zone_name(zone) else None
         found, errors = reading.attempt(column, read_stamp)
         for number, stamp in found.items():
-            stamps[number][column] = (
-                stamp if stamp.offset is not None or offset is None else stamp._replace(offset=offset)
-            )
+            stamps[number][column] = _with_offset(stamp, reading, number, column, stamps[number].get("eta"))
         if column not in SCHEDULED:
             reading.settle(column, errors, strict=column != "latest_landing" or bool(found))
     calendar = Calendar(list(stamps.values()), reading.habits.date_order, reading.habits.year)
@@ -41,8 +37,23 @@ def read_times(reading: Reading) -> set[int]:
     undated = {n for n, row in stamps.items() if "etd" in row and not (row["etd"].day or row["etd"].days_later)}
     if undated:
         reading.notes.append("An ETD without a date was read as the first such time after its ETA.")
+    times = ((number, reading.values[number]) for number in undated - reading.cancelled)
+    if day_long := [n for n, values in times if values.get("etd", 0) - values.get("eta", 0) > _DAY - 2 * _HOUR]:
+        reading.notes.append(
+            f"The ETD is just before the ETA in {in_rows(day_long)}, so the stay is nearly a day. Check it."
+        )
     _check_period(reading)
     return undated
+
+
+def _with_offset(stamp: Stamp, reading: Reading, number: int, column: str, eta: Stamp | None) -> Stamp:
+    if stamp.offset is not None or stamp.local:
+        return stamp
+    if zone := reading.habits.zone(number, column):
+        return stamp if is_zone_name(zone) else stamp._replace(offset=offset_minutes(zone))
+    # After 0600Z, a bare 0800 is on the same clock.
+    follows = stamp.day is None and reading.habits.from_file and eta is not None and eta.offset == 0
+    return stamp._replace(offset=0) if follows and not reading.habits.zones else stamp
 
 
 def is_zone_name(zone: str) -> bool:
@@ -80,7 +91,7 @@ class _Row:
         return cleared
 
     def _zone(self, column: str) -> str:
-        zone = self._reading.habits.zones.get(column)
+        zone = self._reading.habits.zone(self._number, column)
         return zone if zone and is_zone_name(zone) else self._reading.site.timezone
 
     def _minute(self, column: str, stamp: Stamp) -> Minute | None:
@@ -123,7 +134,7 @@ class _Row:
 
     def _keep_zone(self, column: str, stamp: Stamp) -> None:
         """Once the ETA is mended in the table, the cell must still say that it is not on the site's clock."""
-        zone = self._reading.habits.zones.get(column)
+        zone = self._reading.habits.zone(self._number, column)
         if zone and column not in SCHEDULED and stamp.days_later is None:
             known = next((values["eta"] for values in self._reading.values.values() if "eta" in values), None)
             if known is not None:

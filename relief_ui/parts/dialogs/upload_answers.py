@@ -26,12 +26,16 @@ MEANINGS |= {
     "direction": "Arrival or departure",
     "status": "Status",
     "remarks": "Remarks",
+    "approved": "Approved: yes or no",
+    "called_off": "Diverted or denied: yes or no",
+    "serial": "Row number",
+    "zone": "Time zone of the row",
 }
 WIDTH = 215
 _ORDERS = {"dmy": "Day first: 08/03 is 8 March", "mdy": "Month first: 08/03 is 3 August"}
 _UNITS = {
     "cargo_time": {"hours": "Hours", "minutes": "Minutes", "days": "Fractions of a day"},
-    "tonnes": {"t": "Tonnes", "kg": "Kilograms", "lb": "Pounds"},
+    "tonnes": {"t": "Tonnes", "kg": "Kilograms", "lb": "Pounds", "short tons": "US short tons"},
 }
 
 

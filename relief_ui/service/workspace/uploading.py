@@ -144,6 +144,8 @@ class Uploading:
         self.upload: Upload = read_upload(self._tables[source], site, options)
         self.options, self.site = options, site
         self.asked |= {problem.kind for problem in (*self.upload.problems, *self.upload.skipped)}
+        # An open unit that only keeps tonnes from being counted is asked too, though nothing waits for it.
+        self.asked |= {"unit"} if None in self.upload.cells.units.values() else set()
         still_named = self.upload.cells.unknown_types.keys() | options.types.keys() | site.types.keys()
         known = self.asked_types | self.upload.cells.unknown_types
         self.asked_types = {name: near for name, near in known.items() if name in still_named}

@@ -4,7 +4,7 @@ import pytest
 
 from relief_core import InputError, Site, catalogue, to_minute
 from relief_core.files.flights import read_rows, read_time
-from relief_core.files.reader.type_names import _aliases
+from relief_core.files.reader.type_names import _aliases, find_types
 
 ROW = {"flight": "A", "aircraft": "C130", "eta": "2027-03-08 06:00", "cargo_time": "2:00"}
 
@@ -180,6 +180,16 @@ def test_thousands_are_told_from_fractions_or_refused():
         *(("Il-76TD", "IL76"), ("An-124", "A124"), ("Antonov An-26B", "AN26"), ("C-17A", "C17"), ("A400M", "A400")),
         *(("B737-800", "B738"), ("747-400F", "B744"), ("Boeing 747", "B748"), ("777-200", "B77L"), ("ATR 72", "AT72")),
         *(("A330-200F", "A332"), ("Gulfstream G650", "G650"), ("Embraer 190", "ERJ190")),
+        *(("B 733", "B733"), ("G IV", "GIV"), ("EMB 135", "E135"), ("Ил-76", "IL76"), ("MV-22B Osprey", "V22")),
+        *(("B737-8Q8", "B738"), ("A320-214", "A320"), ("A321-251NX", "A21N"), ("Boeing 767-323(ER)(BDSF)", "B763")),
+        *(
+            ("DHC-8-402", "DH8D"),
+            ("H/B744", "B744"),
+            ("C-130 or IL-76", "IL76"),
+            ("737", "B3XM"),
+            ("C-2", "KC2"),
+            ("LET 410", "L410"),
+        ),
     ],
 )
 def test_aircraft_names(text, code):
@@ -198,6 +208,10 @@ def test_aircraft_names(text, code):
 )
 def test_an_unknown_aircraft_gets_suggestions(text, words):
     assert words in fault("aircraft", text)
+
+
+def test_an_exact_code_comes_first_in_a_picker():
+    assert [find_types(Site(), text)[0] for text in ("C17", "c17", "A12", "il-76")] == ["C17", "C17", "A124", "IL76"]
 
 
 def test_every_alias_names_catalogue_types():

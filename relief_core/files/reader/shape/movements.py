@@ -4,10 +4,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from relief_core.files.reader.calendar import Calendar
 from relief_core.files.reader.columns import Columns
-from relief_core.files.reader.shape.entries import Entry
+from relief_core.files.reader.shape.entry import Entry
 from relief_core.files.reader.stamps import dates_in, has_date, stamp_of, with_date
 from relief_core.files.reader.words import is_placeholder, key, which_word
 from relief_core.model import CellError
@@ -33,8 +34,10 @@ class Movement:
     def when(self) -> str:
         """The time that the row's date belongs to."""
         estimate, schedule, fact = self.times
-        texts = [text for text in (schedule, estimate, fact) if stamp_of(text)]
-        return with_date(self.day, texts[0], self.days_later) if texts else ""
+        for text in (schedule, estimate, fact):
+            if text and stamp_of(text):
+                return with_date(self.day, text, self.days_later)
+        return ""
 
 
 Pair = tuple[Movement | None, Movement | None]
@@ -42,18 +45,23 @@ Pair = tuple[Movement | None, Movement | None]
 
 def side_of(entry: Entry, arrives: bool) -> Movement:
     """A row's own arrival or departure."""
-    estimate, schedule, fact = (entry[meaning] for meaning in (ARRIVAL if arrives else DEPARTURE))
-    return Movement(
-        entry, arrives, (estimate, schedule, fact), entry["eta_date" if arrives else "etd_date"] or entry.day
-    )
+    estimate, schedule, fact = ARRIVAL if arrives else DEPARTURE
+    day = entry["eta_date" if arrives else "etd_date"] or entry.day
+    return Movement(entry, arrives, (entry[estimate], entry[schedule], entry[fact]), day)
 
 
 def ends(entry: Entry) -> tuple[str, str]:
     """Where a leg starts and ends."""
     if entry["origin"] or entry["destination"]:
-        return entry["origin"].upper(), entry["destination"].upper()
+        return _airport(entry["origin"]), _airport(entry["destination"])
     stops = re.split(r"\s*(?:->|[-–—>→/])\s*|\s+TO\s+", entry["route"].upper())
     return (stops[0], stops[1]) if len(stops) == 2 else ("", "")
+
+
+@lru_cache(maxsize=4096)
+def _airport(text: str) -> str:
+    """`Mumbai (BOM)` is BOM."""
+    return match[1] if (match := re.search(r"\(([A-Z]{3,4})\)$", text)) else text.upper()
 
 
 def airports(entries: Sequence[Entry]) -> Counter[str]:
@@ -86,16 +94,29 @@ def are_legs(entries: Sequence[Entry], columns: Columns) -> bool:
     return 2 * flown > len(both)
 
 
+def are_inbound_legs(entries: Sequence[Entry], columns: Columns) -> bool:
+    """A list of arrivals may give, before each, the time at which it leaves the airport that it comes from."""
+    if not _leaves_first(columns) or "destination" in columns.sources:
+        return False
+    sides = [(side_of(entry, False), side_of(entry, True)) for entry in entries]
+    for leaves, lands in sides:
+        leaves.day = leaves.day or lands.day
+    times = [(leaves.when, lands.when) for leaves, lands in sides if stamp_of(leaves.when) and stamp_of(lands.when)]
+    minute = _clock([text for pair in times for text in pair])
+    flown = sum(0 < minute(lands) - minute(leaves) < 12 * 60 for leaves, lands in times)
+    return 3 * flown > 2 * len(times)
+
+
 def _leaves_first(columns: Columns) -> bool:
     order = [meaning for meaning in columns.meanings.values() if meaning in (*ARRIVAL, *DEPARTURE)]
     return order[0] in DEPARTURE if order else False
 
 
-def leg_movements(entries: Iterable[Entry], airport: str) -> list[Movement]:
-    """A leg's date is that of its departure."""
+def leg_movements(entries: Iterable[Entry], airport: str | None) -> list[Movement]:
+    """A leg's date is that of its departure. With no airport, every leg ends here."""
     movements = []
     for entry in entries:
-        start, stop = (key(end) == key(airport) for end in ends(entry))
+        start, stop = (key(end) == key(airport) for end in ends(entry)) if airport else (False, True)
         leaves, lands = side_of(entry, False), side_of(entry, True)
         leaves.day = leaves.day or lands.day
         left, landed = stamp_of(leaves.when), stamp_of(lands.when)
@@ -113,7 +134,7 @@ def row_movements(entries: Sequence[Entry], columns: Columns) -> list[Movement] 
     sides = [(side_of(entry, True), side_of(entry, False)) for entry in entries]
     stated = [which_word(entry["direction"], "inbound", "outbound") or entry.section for entry in entries]
     both = sum(bool(lands.when and leaves.when) for lands, leaves in sides)
-    if "outbound" in stated and "inbound" in stated:
+    if "outbound" in stated and ("inbound" in stated or "direction" in columns.sources):
         if both and not _leaves_first(columns):
             return None
     elif both or not any(leaves.when for _, leaves in sides):

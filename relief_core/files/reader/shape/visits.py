@@ -1,21 +1,19 @@
 """One record for each visit, under the clean column names."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 from relief_core.files.reader.columns import Columns
 from relief_core.files.reader.headers import ACTUALS, COLUMNS
 from relief_core.files.reader.shape import movements
-from relief_core.files.reader.shape.entries import Entry, named
+from relief_core.files.reader.shape.clocks import run_past_midnight
+from relief_core.files.reader.shape.entry import Entry, named
 from relief_core.files.reader.shape.movements import ARRIVAL, DEPARTURE, Movement, Pair, side_of
-from relief_core.files.reader.stamps import dates_in, is_time_alone, stamp_of, with_date
+from relief_core.files.reader.stamps import dates_in, stamp_of, with_date
 from relief_core.files.reader.words import is_dash, is_placeholder, is_word, key
 from relief_core.model import Problem, in_rows, listed, quoted
 
 _LEAVES_AS = "Leaves as"
-_HALF_DAY = 12 * 3600
 
 
 @dataclass
@@ -38,23 +36,35 @@ def find_visits(entries: Sequence[Entry], columns: Columns, airport: str | None,
     visits = Visits()
     single = None
     if not columns.is_clean_form:
+        entries = _without_passing(entries, visits)
         single = movements.row_movements(entries, columns)
         if (single is None or "direction" not in columns.sources) and movements.are_legs(entries, columns):
             single = _legs(entries, airport, visits)
+    if single is None and not columns.is_clean_form and movements.are_inbound_legs(entries, columns):
+        single = movements.leg_movements(entries, None)
+        label = quoted(columns.sources["etd"])
+        visits.notes.append(f"{label} is before each arrival, so it was taken for the departure from the last airport.")
     if single is None:
+        run_past_midnight(entries, visits.notes)
         is_log = "block" in columns.header("eta").parts or columns.sources["eta"] == columns.sources.get(ACTUALS[0])
         pairs = [_turnaround(entry, is_log) for entry in entries]
     else:
         pairs = movements.pair_up(single, date_order)
-        how = "registration" if "registration" in columns.sources else "flight number, or else by operator and type"
-        if single:
+        how = "flight number, or else by operator and type"
+        how = "registration" if any(entry["registration"] for entry in entries) else how
+        if any(departure for _, departure in pairs):
             visits.notes.append(f"Each arrival was paired with that aircraft's next departure, by {how}.")
     for arrival, departure in pairs:
         _add(visits, arrival, departure, apart=single is not None)
     visits.records = dict(sorted(visits.records.items(), key=lambda item: (abs(item[0]), item[0])))
-    if single is None:
-        _note_midnight(entries, visits)
     return visits
+
+
+def _without_passing(entries: Sequence[Entry], visits: Visits) -> Sequence[Entry]:
+    if passing := [entry for entry in entries if entry["direction"] and is_word(entry["direction"], "passing")]:
+        visits.notes.append(f"Left out, since they do not stop here: {named(passing)}.")
+    numbers = {entry.number for entry in passing}
+    return [entry for entry in entries if entry.number not in numbers]
 
 
 def _legs(entries: Sequence[Entry], airport: str | None, visits: Visits) -> list[Movement]:
@@ -87,7 +97,8 @@ def _turnaround(entry: Entry, is_log: bool) -> Pair:
     arrival, departure = side_of(entry, True), side_of(entry, False)
     text = entry["eta"]
     says_none = is_dash(text) or is_word(text, "stays") if text else is_log
-    if says_none and not arrival.when and departure.when and not entry.cancelled:
+    stays_all_day = is_log and bool(text) and (not entry["etd"] or is_placeholder(entry["etd"]))
+    if says_none and not arrival.when and (departure.when or stays_all_day) and not entry.cancelled:
         departure.day = departure.day or arrival.day
         return None, departure
     departure.day = entry["etd_date"] if not is_placeholder(entry["etd_date"]) else ""
@@ -115,7 +126,7 @@ def _add(visits: Visits, arrival: Movement | None, departure: Movement | None, *
     if entry.cancelled:
         record["cancelled"] = "yes"
     elif arrival is None:
-        day = next((day for _, day in dates_in(first.when)), "")
+        day = next((day for _, day in dates_in(first.when or with_date(first.day, "00:00"))), "")
         record["eta"] = with_date(day, "00:00")
         visits.there_before.append(number)
     visits.records[number] = record | entry.kept
@@ -145,17 +156,3 @@ def _times(movement: Movement, record: dict[str, str]) -> dict[str, str]:
     if fact:
         times[names[2]] = dated(fact) if fact == estimate else fact
     return {column: text for column, text in times.items() if text or column in record}
-
-
-def _note_midnight(entries: Sequence[Entry], visits: Visits) -> None:
-    undated = [
-        entry for entry in entries if not entry["date"] and not entry["eta_date"] and is_time_alone(entry["eta"])
-    ]
-    clocks = [(stamp.seconds, entry) for entry in undated if (stamp := stamp_of(entry["eta"]))]
-    steps = [(b[0] - a[0], a[1], b[1]) for a, b in pairwise(clocks) if a[1].day == b[1].day != ""]
-    in_order = Counter(step >= 0 for step, *_ in steps)
-    if in_order[True] > in_order[False] and (back := [entry for step, _, entry in steps if step < -_HALF_DAY]):
-        visits.notes.append(
-            f"The times start again from the morning at {named(back)}, and were all read as one day. "
-            "If a new day begins there, add a Date column."
-        )

@@ -1,0 +1,74 @@
+"""Invented lists of every kind, from lists/variations.txt. Below each stands what it means, with times in UTC."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from relief_core import Site, to_datetime
+from relief_core.files import ReadOptions, read_rows, read_upload, rows_csv
+
+TEXT = (Path(__file__).parent / "lists" / "variations.txt").read_text(encoding="utf-8")
+CASES = {block.partition("\n")[0]: block.partition("\n")[2] for block in re.split(r"(?m)^# ", TEXT)[1:]}
+
+
+def read(title):
+    """A title may end in options, such as `; airport=BOM`."""
+    options = dict(each.split("=") for each in title.split("; ")[1:])
+    site = Site(timezone=options.pop("site", "UTC"))
+    return read_upload(CASES[title].partition("\n=> ")[0] + "\n", site, ReadOptions(**options)), site
+
+
+def meaning(upload):
+    def clock(minute):
+        return minute and f"{to_datetime(minute):%d %H:%M}"
+
+    for one in upload.cells.flights:
+        more = {"landed": clock(one.actual_landing), "left": clock(one.actual_takeoff), "tonnes": one.tonnes}
+        more["priority"] = one.priority != 1 and f"{one.priority:g}"
+        stay = f"{one.name}, {one.aircraft.code}, {clock(one.eta)} to {clock(one.etd)}, {one.cargo_time} min"
+        yield ", ".join([stay, *(f"{word} {value}" for word, value in more.items() if value)])
+    yield from (f"{upload.cells.rows[number]['flight']} is cancelled" for number in upload.cells.cancelled)
+    yield from (f"asks: {problem.kind}, row {problem.row}" for problem in upload.problems)
+
+
+@pytest.mark.parametrize("title", CASES)
+def test_it_is_read_right_and_stays_so_in_the_table_and_the_clean_form(title):
+    upload, site = read(title)
+    assert list(meaning(upload)) == re.findall(r"(?m)^=> (.*)", CASES[title])
+
+    def bare(flights):
+        return [replace(one, extras=()) for one in flights]
+
+    if not upload.problems:
+        in_table = read_rows(upload.cells.rows.values(), site)
+        again = read_upload(rows_csv(upload.cells, site), site).cells
+        assert bare(in_table.flights) == bare(again.flights) == bare(upload.cells.flights)
+        assert len(in_table.cancelled) == len(again.cancelled) == len(upload.cells.cancelled)
+
+
+def is_cancelled(header, text):
+    data = f'Callsign,Type,ETA,{header}\nRLF1,C130,2027-03-18 06:00,"{text}"\n'
+    return bool(read_upload(data, Site()).cells.cancelled)
+
+
+CALLED_OFF = (
+    *("Diverted to CCU", "*** CANCELLED ***", "Vol annulé", "Tents, cancelled", "Operator cancelled", "CNX due wx"),
+    *("Desviado a Lima", "cancelled 17/3", "Cancelled - no crew", "Flug entfällt", "RLF1 cancelled", "Not approved"),
+    *("Permission denied", "Storniert", "cancelled by ops; maybe tomorrow", "Refusés"),
+)
+COMING = (
+    *("Diverted from KTM", "Replaces cancelled RLF9", "Not cancelled", "Dérouté de Dakar", "Umgeleitet von München"),
+    *("Cancelled yesterday, flying today", "May be diverted", "Diverted (from KTM)", "Diverted flight from KTM"),
+    *("Approved - RLF3 cancelled", "Cancellation requested", "Pending", "Desviado desde Quito", "Cancelled?"),
+)
+MERE_REMARKS = ("Fuel request denied", "Cancel fuel", "Rejected cargo to be returned", "82nd Div", "CNX-BKK", "CX 901")
+
+
+@pytest.mark.parametrize("header", ["Status", "Remarks"])
+def test_what_calls_a_flight_off_and_what_only_mentions_it(header):
+    off = (*CALLED_OFF, "Canceld", "Slot requested - denied") if header == "Status" else CALLED_OFF
+    coming = (*COMING, *MERE_REMARKS) if header == "Remarks" else COMING
+    assert [text for text in off if not is_cancelled(header, text)] == []
+    assert [text for text in coming if is_cancelled(header, text)] == []
