@@ -31,7 +31,7 @@ from relief_core.analysis.summary import (
     totals_text,
 )
 from relief_core.analysis.turned_away import in_the_way
-from relief_core.analysis.wording import counted, name_list, place_words, sentence, time_near, tonnes_text
+from relief_core.analysis.wording import counted, name_list, place_words, sentence, time_near, tonnes_text, total_time
 
 __all__ = [
     "FULL",
@@ -75,6 +75,7 @@ __all__ = [
     "summarise",
     "time_near",
     "tonnes_text",
+    "total_time",
     "totals_text",
     "why_no_slot",
     "with_must_serve",

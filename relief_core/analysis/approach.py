@@ -38,7 +38,7 @@ class Approach:
         site, own = traffic.site, visit and visit.place
         self._landing = FOREVER if visit is None or visit.landing is None else visit.landing
         self._taxi = site.taxi(own or None)
-        names = [] if visit and flight.actual_place else [place.name for place in site.places_for(flight)]
+        names = [] if visit and flight.actual_place else [place.name for place in traffic.places_for(flight)]
         self._by_taxi: dict[int, list[StandUse | AreaUse]] = defaultdict(list)
         for name in dict.fromkeys([own, *names] if own else names):
             self._by_taxi[site.taxi(name)].append(traffic.places[name])

@@ -10,8 +10,8 @@ from relief_core.analysis.explain import explain
 from relief_core.analysis.fullness import Load, loads, place_groups, runway_title
 from relief_core.analysis.reason import RESOURCE_KINDS, Kind, Reason
 from relief_core.analysis.traffic import Traffic
-from relief_core.analysis.wording import counted, tonnes_text
-from relief_core.model import EVENTS, Flight, Minute, Plan, Scenario, listed, spoken_duration, to_datetime, work_period
+from relief_core.analysis.wording import counted, tonnes_text, total_time
+from relief_core.model import EVENTS, Flight, Minute, Plan, Scenario, listed, to_datetime, work_period
 
 _HOUR, _DAY = 60, 24 * 60
 _MOST_HOURS = 31 * 24
@@ -147,7 +147,7 @@ def _bottlenecks(scenario: Scenario, plan: Plan, reasons: Mapping[str, Reason]) 
 
 def _at_worst(load: Load) -> str:
     if load.minutes_full:
-        return f", full for {spoken_duration(load.minutes_full)}"
+        return f", full for {total_time(load.minutes_full)}"
     return f", up to {max(share or 0 for share in load.hourly):.0%} full"
 
 
@@ -162,6 +162,6 @@ def _finding(worst: list[Bottleneck], found: list[Load]) -> str:
         effects.append(f"{counted(first.not_served, 'flight')} not served{tonnes}")
     if first.minutes_waiting:
         flights = counted(first.flights_waiting, "flight")
-        effects.append(f"{spoken_duration(first.minutes_waiting)} of waiting by {flights}")
+        effects.append(f"{total_time(first.minutes_waiting)} of waiting by {flights}")
     use = next((_at_worst(load) for load in found if load.name == first.name), "")
     return f"The tightest limit: {first.name}{use}. That means {listed(effects)}."

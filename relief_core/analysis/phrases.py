@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from relief_core.analysis.reason import CLOSURE_KINDS, RESOURCE_KINDS, Cause, Kind
 from relief_core.analysis.traffic import Traffic
 from relief_core.analysis.wording import name_list, place_words, resource_words, time_near
-from relief_core.model import FOREVER, Flight, Minute, listed, short_time, spoken_duration
+from relief_core.model import FOREVER, HANGAR, Flight, Minute, listed, short_time, spoken_duration
 
 UNFINISHED = "cannot finish before the plan ends"
 
 # Each kind in full, and in brief after its minutes.
 _WORDING: dict[Kind, tuple[str, str]] = {
-    "waits": ("waits {time} for {others} to leave{of_place}", "for {room}"),
+    "waits": ("waits {time} for {others} to leave", "for {room}"),
     "rolls in behind": ("waits {time} for {others} to roll in behind it first", "for {others} to roll in"),
     "held in": ("held in by {others} for {time}", "held in by {others}"),
     "place closed": ("waits {time} for {place}, which is closed until {at}", "for {place} to open"),
     "move gap": ("gap between moves in {place}, after {others} ({time})", "between moves"),
     "resource": ("waits {time} for {resource}, {until_free}", "for {resource}"),
     "off shift": ("waits {time} for {resource} to come on shift at {at}", "for {resource} to come on shift"),
-    "separation": ("runway separation behind {others}{leg} ({time})", "for the runway"),
+    "separation": ("waits {time} for the runway{leg}, behind {others}", "for the runway"),
     "runway closed": ("runway closed{leg} ({time})", "for the runway to open"),
     "curfew": ("waits {time}{leg} for the curfew to end at {at}", "for the curfew to end"),
     "too heavy": ("too heavy for the runway until {at} ({time}{leg})", "for the weight limit to end"),
@@ -47,15 +47,17 @@ class Phrases:
         """With its minutes."""
         time = spoken_duration(cause.minutes)
         if cause.through:
-            place, who = self._place(cause.through), f"{cause.others[0]} waits {self._root(cause)}"
+            who = f"{cause.others[0]} waits {self._root(cause)}"
             if cause.leg == "on departure":
                 return f"held in for {time} while {who}"
-            return f"waits {time} for {'room in ' * self._is_area(cause.through)}{place}, where {who}"
-        if cause.kind == "waits" and not self._is_area(cause.subject):
+            room = self._room(cause.through) if self._is_area(cause.through) else self._place(cause.through)
+            return f"waits {time} for {room}, where {who}"
+        if cause.kind == "waits" and list(self._site.places) != [HANGAR]:
             holder = self._traffic.plan.by_name[cause.others[0]]
             if holder.roll_out is not None and holder.place is not None:
-                when = f"{holder.flight} leaves {self._place(holder.place)} at {self._time(holder.roll_out)}"
-                return f"waits {time} for a stand, until {when}"
+                stand = "" if self._is_area(cause.subject) else f" {self._place(holder.place)}"
+                when = f"{holder.flight} leaves{stand} at {self._time(holder.roll_out)}"
+                return f"waits {time} for {self._room(cause.subject)}, until {when}"
         return _WORDING[cause.kind][0].format_map(_Words(self, cause))
 
     def state(self, cause: Cause, endless: bool = False) -> str:
@@ -75,8 +77,7 @@ class Phrases:
             case "place closed":
                 return f"{self._place(cause.subject)} is closed{period}"
             case "resource":
-                busy = f", because of {crowd}" if crowd else ""
-                return f"it cannot have {self._resource(cause)} for {spoken_duration(self._flight.cargo_time)}{busy}"
+                return f"it would wait for {self._resource(cause)}" + (f", behind {crowd}" if crowd else "")
             case "off shift":
                 return f"it needs {self._resource(cause)}, and too few are on shift{period}"
             case "separation":
@@ -103,10 +104,8 @@ class Phrases:
                 return f" {cause.leg}" if cause.leg else ""
             case "place":
                 return self._place(cause.subject)
-            case "of_place":
-                return f" {self._place(cause.subject)}" if len(self._site.places) > 1 else ""
             case "room":
-                return f"room in {self._place(cause.subject)}" if self._is_area(cause.subject) else "a stand"
+                return self._room(cause.subject)
             case "resource":
                 return self._resource(cause)
             case "until_free":
@@ -122,7 +121,7 @@ class Phrases:
     def _brief(self, cause: Cause) -> str:
         words = _WORDING[cause.kind][1].format_map(_Words(self, cause))
         if cause.through:
-            words = f"behind {cause.others[0]}, which waits {self._root(cause)}"
+            words = f"behind {cause.others[0]} (which waits {self._root(cause)})"
         return f"{spoken_duration(abs(cause.minutes))} {words}"
 
     def _root(self, cause: Cause) -> str:
@@ -152,6 +151,14 @@ class Phrases:
 
     def _place(self, name: str) -> str:
         return place_words(self._site.places[name])
+
+    def _room(self, name: str) -> str:
+        place = self._site.places[name]
+        return (
+            "a stand"
+            if place.kind == "stand"
+            else f"room {'in' if place.kind == 'hangar' else 'on'} {place_words(place)}"
+        )
 
     def _is_area(self, name: str) -> bool:
         return self._traffic.area(name) is not None

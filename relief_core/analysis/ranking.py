@@ -10,9 +10,9 @@ from itertools import count
 
 from relief_core.analysis.levers import Step, levers
 from relief_core.analysis.summary import Summary, summarise
-from relief_core.analysis.wording import counted, tonnes_text
+from relief_core.analysis.wording import counted, tonnes_text, total_time
 from relief_core.checker import check
-from relief_core.model import InputError, NoPlanError, Plan, Scenario, listed, spoken_duration
+from relief_core.model import InputError, NoPlanError, Plan, Scenario, listed
 from relief_core.planners import COST_EPSILON, solve
 
 _FIRST_SEARCHES = 3
@@ -34,7 +34,7 @@ class Gain:
         if self.tonnes:
             parts.append(f"{tonnes_text(abs(self.tonnes))} {'more' if self.tonnes > 0 else 'less'}")
         if self.minutes:
-            parts.append(f"{spoken_duration(abs(self.minutes))} {'less' if self.minutes > 0 else 'more'} delay")
+            parts.append(f"{total_time(abs(self.minutes))} {'less' if self.minutes > 0 else 'more'} delay")
         return listed(parts) or (f"a cost lower by {self.cost:,.0f}" if self.cost > 0 else "no gain")
 
 

@@ -45,10 +45,11 @@ def _lanes(area: Area, aircraft: AircraftType, others: Sequence[Stay]) -> list[t
     """The ranges of x in which it rolls past all of these."""
     left, right = area.x_range(aircraft)
     lanes = []
-    for low, high in sorted((s.x - (side := _side(area, aircraft, s.aircraft)), s.x + side) for s in others):
-        if left <= min(low, right) + _TOUCH:
+    for low, high in sorted([(s.x - (side := _side(area, aircraft, s.aircraft)), s.x + side) for s in others]):
+        if left - _TOUCH <= low and left - _TOUCH <= right:
             lanes.append((left, max(left, min(low, right))))
-        left = max(left, high)
+        if high > left:
+            left = high
     return [*lanes, (left, max(left, right))] if left <= right + _TOUCH else lanes
 
 

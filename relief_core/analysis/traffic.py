@@ -7,7 +7,7 @@ from relief_core.analysis.reason import Obstacle, Wait
 from relief_core.analysis.resource_use import ResourceUse
 from relief_core.analysis.runway_use import RunwayUse
 from relief_core.analysis.spare_room import Stay
-from relief_core.model import FOREVER, Area, Flight, Minute, Period, Plan, Scenario, work_period
+from relief_core.model import FOREVER, Area, Flight, Minute, Period, Place, Plan, Scenario, work_period
 
 
 class Traffic:
@@ -28,6 +28,7 @@ class Traffic:
                 for name, number in self.site.needs(flight).items():
                     work[name][flight.name] = spell, number
         self.stays = stays
+        self._admitted: dict[object, list[Place]] = {}
         self.resources = {one.name: ResourceUse(one, work[one.name]) for one in self.site.resources}
         self.places = {
             name: AreaUse(place, stays[name])
@@ -35,6 +36,12 @@ class Traffic:
             else StandUse(place, self.site.rivals[name], stays)
             for name, place in self.site.places.items()
         }
+
+    def places_for(self, flight: Flight) -> list[Place]:
+        """As the site's, worked out once for each type."""
+        if (key := (flight.aircraft, flight.places)) not in self._admitted:
+            self._admitted[key] = self.site.places_for(flight)
+        return self._admitted[key]
 
     def area(self, place: str | None) -> AreaUse | None:
         use = self.places.get(place or "")

@@ -48,7 +48,7 @@ def in_the_way(scenario: Scenario, plan: Plan, flight: Flight, now: Minute | Non
 
 def why_turned_away(traffic: Traffic, delays: Delays, flight: Flight, at_any_cost: bool = False) -> Reason:
     site, phrases = traffic.site, Phrases(traffic, flight)
-    if not site.places_for(flight):
+    if not traffic.places_for(flight):
         return Reason("too large", why_too_large(site, flight))
     at_any_cost |= is_promised(flight)
     if not at_any_cost and flight_rates(flight, site).reject == 0:
@@ -73,7 +73,7 @@ def why_turned_away(traffic: Traffic, delays: Delays, flight: Flight, at_any_cos
 def attempt(traffic: Traffic, flight: Flight, at_any_cost: bool) -> Attempt:
     """Try the flight, which some place must take, at each minute from its ETA."""
     site = traffic.site
-    taxi = min(place.taxi for place in site.places_for(flight))
+    taxi = min(place.taxi for place in traffic.places_for(flight))
     deadline = min(_deadlines(traffic, flight, 2 * taxi + flight.cargo_time, at_any_cost), key=lambda one: one.time)
     short = flight.eta + flight.cargo_time + 2 * taxi - flight.etd
     tight = [Cause("tight ETD", short)] if short > 0 else []

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from relief_core.model import HANGAR, Minute, Place, Resource, listed, short_time
+from relief_core.model import HANGAR, Minute, Place, Resource, listed, short_time, spoken_duration
 
 # A resource named by one of these is spoken of in the singular. Any other name is the user's, and stays as it is.
 _NOUNS = ("team", "crew", "gang", "loader", "forklift", "truck", "tug", "tractor", "crane", "bowser", "tanker")
@@ -21,6 +21,11 @@ def counted(number: int, noun: str) -> str:
 def tonnes_text(tonnes: float) -> str:
     """`1,250 t` or `2.5 t`."""
     return f"{tonnes:,.0f} t" if abs(tonnes) >= 10 else f"{round(tonnes, 1):g} t"
+
+
+def total_time(minutes: int) -> str:
+    """`1 h 20`, but `1,748 h`."""
+    return spoken_duration(minutes) if minutes < 100 * 60 else f"{minutes / 60:,.0f} h"
 
 
 def sentence(text: str) -> str:

@@ -13,7 +13,17 @@ from relief_core.cli.progress import stop_on_ctrl_c
 from relief_core.model import spoken_duration
 from relief_core.planners import warm_up
 
-_HEADER = ("Flights", "Tonnes", "Turned away", "Stranded", "Late", "Delay in all", "Cost", "Saves", "Change")
+_HEADER = (
+    "Flights gained",
+    "Tonnes gained",
+    "Turned away",
+    "Stranded",
+    "Late",
+    "Delay in all",
+    "Cost",
+    "Saves",
+    "Change",
+)
 
 
 def run(options: Namespace) -> int:
@@ -52,6 +62,6 @@ def _table(ranking: Ranking) -> str:
     rows = [("", "", *figures(today), "", "As it is")]
     for one in ranking.upgrades:
         gain, saves = one.gain, f"{one.gain.cost / (today.cost or 1):.0%}"
-        gains = (f"{gain.flights:+}", "" if gain.tonnes is None else f"{gain.tonnes:+,.0f}") if one.clear else ("", "")
+        gains = (f"{amount:+,.0f}" if amount and one.clear else "" for amount in (gain.flights, gain.tonnes))
         rows.append((*gains, *figures(one.totals), saves if one.clear else "unclear" if gain.cost else "", one.label))
     return paragraphs(aligned(_HEADER, rows, right=_HEADER[:-1]), [*ranking.caveats, ranking.finding])

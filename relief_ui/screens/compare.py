@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from relief_core.analysis import tonnes_text
-from relief_core.model import spoken_duration
+from relief_core.analysis import tonnes_text, total_time
 from relief_ui.parts.changes_view import changes_between, show_changes
 from relief_ui.screens.plan import show_timeline
 from relief_ui.service.workspace import Desk, Planned, Workspace, alternatives
@@ -37,7 +36,7 @@ _TOTALS = (
     _Total("Turned away", "turned_away"),
     _Total("Stranded", "stranded", always=False),
     _Total("Late", "late"),
-    _Total("Delay in all", "minutes_late", lambda minutes: spoken_duration(int(minutes))),
+    _Total("Delay in all", "minutes_late", lambda minutes: total_time(int(minutes))),
     _Total("Cost", "cost"),
 )
 

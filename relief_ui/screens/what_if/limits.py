@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from relief_core.analysis import Limits, ceiling_text, limits, tonnes_text
-from relief_core.model import spoken_duration
+from relief_core.analysis import Limits, ceiling_text, limits, tonnes_text, total_time
 from relief_ui.parts.browser import remembered
 from relief_ui.screens.what_if.fullness_chart import fullness_chart
 from relief_ui.screens.what_if.ranked import Entry, show_finding, show_ranked
@@ -35,7 +34,7 @@ def _bottlenecks(found: Limits) -> None:
             one.name,
             one.minutes_waiting,
             (
-                spoken_duration(one.minutes_waiting) if one.minutes_waiting else "",
+                total_time(one.minutes_waiting) if one.minutes_waiting else "",
                 _count(one.flights_waiting),
                 _count(one.not_served),
                 tonnes_text(one.tonnes_not_delivered) if one.tonnes_not_delivered else "",

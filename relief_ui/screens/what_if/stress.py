@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from relief_core.analysis import StressResult, counted
-from relief_core.model import spoken_duration
+from relief_core.analysis import StressResult, counted, total_time
 from relief_ui.screens.what_if.ranked import Entry, show_finding, show_ranked
 from relief_ui.service import tasks
 from relief_ui.service.workspace import Planned
@@ -61,7 +60,7 @@ def _show_result(planned: Planned, result: StressResult) -> None:
 
 
 def _time(minutes: float) -> str:
-    return spoken_duration(round(minutes))
+    return total_time(round(minutes))
 
 
 def _chance(chance: float) -> str:

@@ -5,8 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 from relief_core import Plan, Site
-from relief_core.analysis import Ranking, Upgrade, levers, most_searches, tonnes_text
-from relief_core.model import listed, spoken_duration
+from relief_core.analysis import Ranking, Upgrade, levers, most_searches, tonnes_text, total_time
+from relief_core.model import listed
 from relief_core.planners import COST_EPSILON
 from relief_ui.screens.what_if.ranked import Entry, show_finding, show_ranked
 from relief_ui.service import tasks
@@ -63,7 +63,7 @@ def _entry(one: Upgrade, ranking: Ranking) -> Entry:
         f"{gain.cost / ranking.totals.cost:.0%}",
         _signed(gain.flights, f"{abs(gain.flights):,}"),
         _signed(gain.tonnes or 0, tonnes_text(abs(gain.tonnes or 0))),
-        _signed(-gain.minutes, spoken_duration(abs(gain.minutes))),
+        _signed(-gain.minutes, total_time(abs(gain.minutes))),
     )
     return Entry(one.label, gain.cost, figures)
 

@@ -60,8 +60,8 @@ def test_runway_separation_on_arrival_and_departure():
     case = scenario(flight("A"), flight("B", cargo=30), flight("C", eta=20, cargo=41), separation=4)
     found = texts(case, visit("A", 10, 0, 0, 60), visit("B", 30, 0, 4, 34), visit("C", 50, 0, 20, 61, takeoff=64))
     assert found == {
-        "B": "runway separation behind A on arrival (4 min)",
-        "C": "runway separation behind A on departure (3 min)",
+        "B": "waits 4 min for the runway on arrival, behind A",
+        "C": "waits 3 min for the runway on departure, behind A",
     }
 
 
