@@ -83,6 +83,7 @@ class Delays:
                 next((obstacle for obstacle in fixed if time < obstacle.until), None)
                 or approach.obstacle_at(time)
                 or shifted(self._traffic.past(time + taxi, end + taxi), -taxi)
+                or self._traffic.settled(end, end)
             )
 
         return self.rooted(follow(flight.eta, end, obstacle_at, ARRIVAL))
@@ -92,7 +93,7 @@ class Delays:
 
         def obstacle_at(time: Minute) -> Obstacle | None:
             wait = self._traffic.resource_wait(flight, time, start)
-            return wait.first if wait else self._traffic.past(time, start)
+            return wait.first if wait else self._traffic.past(time, start) or self._traffic.settled(start, start)
 
         return list(follow(flight.eta if visit.roll_in is None else visit.roll_in, start, obstacle_at, ARRIVAL))
 
@@ -121,6 +122,7 @@ class Delays:
                 or traffic.past(time, until)
                 or traffic.runways.separation(flight, time)
                 or (shifted(area.move_gap(flight.name, time - taxi), taxi) if area and time - taxi < roll_out else None)
+                or traffic.settled(roll_out, until)
             )
 
         return self.rooted(follow(done + taxi, until, obstacle_at, DEPARTURE))

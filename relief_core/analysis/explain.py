@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from relief_core.analysis.delays import Delays, merged
+from relief_core.analysis.delays import DEPARTURE, Delays, merged
 from relief_core.analysis.phrases import UNFINISHED, Phrases
 from relief_core.analysis.reason import Cause, Reason
 from relief_core.analysis.too_large import why_too_large
@@ -10,6 +10,8 @@ from relief_core.analysis.traffic import Traffic
 from relief_core.analysis.turned_away import why_turned_away
 from relief_core.analysis.wording import name_list
 from relief_core.model import FOREVER, Flight, Plan, Scenario, Visit, flight_rates, minutes_late
+
+_CHOSEN = ("unforced", "earlier plan")
 
 
 def explain(scenario: Scenario, plan: Plan) -> dict[str, Reason]:
@@ -43,7 +45,7 @@ def _why_delayed(traffic: Traffic, flight: Flight, visit: Visit, parts: list[Cau
     told = parts
     if not minutes_late(flight, visit):
         # Staying on until the ETD needs no excuse, and without a delay there is no sum to make.
-        told = [p for p in parts if p.minutes > 0 and not (p.kind == "unforced" and p.leg == "on departure")]
+        told = [p for p in parts if p.minutes > 0 and not (p.kind in _CHOSEN and p.leg == DEPARTURE)]
         told = [part for part in told if part.kind != "tight ETD"]
     if not told:
         return None

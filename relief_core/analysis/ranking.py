@@ -13,7 +13,7 @@ from relief_core.analysis.summary import Summary, summarise
 from relief_core.analysis.wording import counted, tonnes_text, total_time
 from relief_core.checker import check
 from relief_core.model import InputError, NoPlanError, Plan, Scenario, listed
-from relief_core.planners import COST_EPSILON, solve
+from relief_core.planners import COST_EPSILON, solve, warm_up
 
 _FIRST_SEARCHES = 3
 # Unless today's plan is proven best, a saving below this share of its cost is never called clear.
@@ -125,6 +125,9 @@ class _Trials:
         self._luck = 0.0
 
     def run(self) -> None:
+        # Plans from a search that is not compiled yet would show little but noise.
+        self._tell("Loading the planner, which takes a minute the first time")
+        warm_up()
         for _ in range(_FIRST_SEARCHES if self._levers else 0):
             self._search_today(self._today, "Searching on with no change")
         self._luck = 0

@@ -24,6 +24,7 @@ Kind: TypeAlias = Literal[
     "promised slot",
     "recorded",
     "now",
+    "earlier plan",
     "tight ETD",
     # Minutes won back
     "spare",

@@ -55,6 +55,10 @@ class Traffic:
         )
         return max(filter(None, waits), key=lambda wait: wait.over, default=None)
 
+    def settled(self, planned: Minute, until: Minute) -> Obstacle | None:
+        """The step was taken before now, for reasons that later edits may have removed."""
+        return Obstacle("earlier plan", until) if self.now is not None and planned < self.now else None
+
     def past(self, time: Minute, planned: Minute = FOREVER) -> Obstacle | None:
         """The time has gone by, for a step that is still to come."""
         return Obstacle("now", self.now, at=self.now) if self.now is not None and time < self.now <= planned else None

@@ -63,7 +63,8 @@ def why_turned_away(traffic: Traffic, delays: Delays, flight: Flight, at_any_cos
         unused = f"there is room for it at {short_time(opening.landing, site.timezone)}, which this plan does not use"
         reason = Reason("unforced", f"{states} at first; {unused}" if main else unused, others, parts=tuple(parts))
     else:
-        text = ": ".join(filter(None, (deadline.text, states)))
+        joint = "; before that, " if deadline.kind in ("off shift", "place closed") else ": "
+        text = joint.join(filter(None, (deadline.text, states)))
         reason = Reason(deadline.kind, text, others, deadline.subject, tuple(parts))
     if main and (deadline is None or deadline.kind == "latest landing" or main[0].crowd):
         return replace(reason, kind="no room" if main[0].kind == "waits" else main[0].kind, subject=main[0].subject)

@@ -30,7 +30,7 @@ def run(options: Namespace) -> int:
     for warning in plan.warnings:
         say(f"Warning: {warning}")
     if plan.stats.get("provisional") and not plan.warnings:
-        say("Note: the planner is still being compiled. Run this again in a minute, and the plan may be better.")
+        say("Note: the planner is still being prepared. Plan again in a minute, and the plan may be better.")
     if destination.format != "table" or options.output:
         say(" ".join(verdict(scenario, plan)))
     destination.write(_render(scenario, plan, destination.format, Path(options.flights).stem))

@@ -11,7 +11,6 @@ from relief_core.cli.destination import Destination
 from relief_core.cli.inputs import load_scenario, load_valid_plan
 from relief_core.cli.progress import stop_on_ctrl_c
 from relief_core.model import spoken_duration
-from relief_core.planners import warm_up
 
 _HEADER = (
     "Flights gained",
@@ -30,9 +29,6 @@ def run(options: Namespace) -> int:
     destination = Destination(options)
     scenario = load_scenario(options)
     plan = load_valid_plan(options.plan, scenario)
-    # Plans from a search that is not compiled yet would show little but noise.
-    say("Loading the planner. The first time, this takes about a minute.")
-    warm_up()
     with stop_on_ctrl_c() as stopped:
         ranking = rank_upgrades(scenario, plan, seconds_each=options.time_limit, on_progress=say, should_stop=stopped)
     if stopped():

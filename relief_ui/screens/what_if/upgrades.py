@@ -24,7 +24,7 @@ def show_upgrades(desk: Desk, planned: Planned) -> None:
     about = planned.draft, plan.flights
     with st.container(horizontal=True, vertical_alignment="center"):
         if st.button("Try the upgrades", type="primary", disabled=desk.provisional):
-            jobs.start("upgrades", tasks.try_upgrades, scenario, plan, each, seconds=1.5 * longest, about=about)
+            jobs.start("upgrades", tasks.try_upgrades, scenario, plan, each, seconds=60 + longest, about=about)
         st.caption(
             "The planner is still starting. This can be tried once it is ready."
             if desk.provisional

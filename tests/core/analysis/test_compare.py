@@ -1,9 +1,9 @@
 from dataclasses import replace
 
 import pytest
-from builders import START, flight, plan_of, scenario, visit
+from builders import START, airport, flight, on_stand, plan_of, scenario, visit
 
-from relief_core import Plan, Visit
+from relief_core import Plan, Resource, Stand, Visit
 from relief_core.analysis import Change, changes, price_of_serving, with_must_serve
 
 EVERYONE = ("flight crew", "tower", "tow crew")
@@ -50,6 +50,33 @@ def test_a_moved_flight():
 def test_each_change_is_told_in_local_time_to_those_it_concerns(before, after, kind, text, tell):
     (change,) = compared(before, after, "Asia/Kathmandu")
     assert (change.kind, change.text, change.tell) == (kind, text, tell)
+
+
+@pytest.mark.parametrize(
+    ("after", "text", "tell", "place"),
+    [
+        (
+            on_stand("A", "Bay 2", 5, 65, 5),
+            "now on Bay 2, not on stand 1",
+            "flight crew, tower, apron staff, cargo teams",
+            "Bay 2",
+        ),
+        (
+            on_stand("A", "1", 15, 75, 5),
+            "lands 10 min later (8 Mar 06:10); takes off 10 min later (8 Mar 07:20)",
+            "flight crew, tower, apron staff, cargo teams",
+            None,
+        ),
+        (on_stand("A", "1", 5, 65, 5, work=15), "cargo work starts 10 min later (8 Mar 06:15)", "cargo teams", None),
+    ],
+)
+def test_changes_at_a_whole_airport(after, text, tell, place):
+    site = airport(
+        stands=[Stand(name=name, taxi=5) for name in ("1", "Bay 2")], resources=(Resource(name="Teams"),)
+    ).site
+    plans = (Plan(flights=(one,), cost=0) for one in (on_stand("A", "1", 5, 65, 5), after))
+    (change,) = changes(*plans, "UTC", site)
+    assert (change.text, ", ".join(change.tell), change.place) == (text, tell, place)
 
 
 def test_the_price_of_serving_counts_the_others_apart_from_the_flight_itself():

@@ -79,7 +79,7 @@ def test_closures_that_follow_each_other_add_up():
 def test_move_gap():
     case = scenario(flight("A"), flight("B"), gap=10)
     found = texts(case, visit("A", 10, 0, 0, 60), visit("B", 30, 0, 10, 70, landing=0))
-    assert found == {"B": "gap between moves in the hangar, after A (10 min)"}
+    assert found == {"B": "waits 10 min for the gap between moves, after A"}
 
 
 @pytest.mark.parametrize(("capacity", "note"), [(1, ", and lands later as the apron is full"), (2, "")])
@@ -95,6 +95,7 @@ def test_a_full_apron(capacity, note):
         ({"landing_slot": START + 25}, None, "its promised landing slot is 25 min after its ETA"),
         ({"actual_landing": START + 25}, None, "25 min of recorded delay on arrival"),
         ({}, START + 25, "nothing new can be planned before 8 Mar 06:25 (25 min)"),
+        ({}, START + 30, "waited 25 min on arrival as an earlier plan had it"),
         ({}, None, "waits 25 min on arrival with nothing in its way"),
     ],
 )
