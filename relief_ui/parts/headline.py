@@ -1,6 +1,7 @@
 """The plan's totals and state, at the top of every page."""
 
 import time
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 
@@ -8,10 +9,10 @@ import streamlit as st
 
 from relief_core import Plan
 from relief_core.analysis import ceiling_text, counted, minutes_held, proof_text, tonnes_text
-from relief_core.model import spoken_duration
+from relief_core.model import short_time, spoken_duration
 from relief_ui.parts.controls import icon_button
 from relief_ui.parts.table import is_long_hold
-from relief_ui.service.workspace import Desk, Planned
+from relief_ui.service.workspace import Desk, Planned, edits
 from relief_ui.service.workspace.replanning import Replanning
 from relief_ui.service.workspace.samples import FIRST_SAMPLE, PAPER_SAMPLE, SAMPLES
 from relief_ui.shell import jobs, session
@@ -22,7 +23,7 @@ STYLE = Path(__file__).with_name("headline.css")
 # A long solve's better plans are drawn no more often than this.
 _REDRAW_SECONDS = 2.0
 _FOLLOW_UP_POLL_SECONDS = 1.0
-_MOST_OBSTACLES = 5
+_MOST_OBSTACLES = 3
 # Notes that ask for something to be done come before those that only record.
 _URGENT_NOTES = ("no-place", "promise")
 
@@ -49,15 +50,27 @@ def show_notices(desk: Desk) -> None:
         elif desk.saver is not None and desk.saver.trouble:
             _saving_trouble(desk, desk.saver.trouble, desk.saver.conflict)
         if desk.obstacles:
-            messages = [problem.message for problem in desk.obstacles[:_MOST_OBSTACLES]]
-            if (more := len(desk.obstacles) - _MOST_OBSTACLES) > 0:
-                messages.append(f"And {more} more, marked in the flight table.")
-            st.warning(lines(messages))
+            _obstacles(desk)
         if (planned := desk.planned) is not None:
             if planned.plan.warnings:
                 st.warning(lines(planned.plan.warnings))
             if planned.plan.notes:
                 st.html(_notes(planned.plan))
+
+
+def _obstacles(desk: Desk) -> None:
+    messages = [problem.message for problem in desk.obstacles[:_MOST_OBSTACLES]]
+    if (more := len(desk.obstacles) - _MOST_OBSTACLES) > 0:
+        messages.append(f"And {more} more, marked in the flight table.")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.warning(lines(messages))
+        now, last = desk.draft.now, edits.last_fact(desk.draft)
+        if now is not None and last is not None and last > now and not desk.workspace.follows_clock:
+            st.button(
+                f"Set now to {short_time(last, desk.site.timezone)}",
+                on_click=desk.edit,
+                args=(lambda draft: replace(draft, now=last),),
+            )
 
 
 def _notes(plan: Plan) -> str:
@@ -125,7 +138,8 @@ def _paper_button(desk: Desk) -> None:
 
 def _state(desk: Desk) -> None:
     planned = desk.planned
-    if desk.provisional and not desk.out_of_date:
+    coming = desk.solving is not None or desk.follow_up is not None
+    if provisional := desk.provisional and coming and not desk.out_of_date:
         st.badge(
             "Provisional plan",
             icon=":material/hourglass_top:",
@@ -136,7 +150,7 @@ def _state(desk: Desk) -> None:
         st.fragment(_watch, run_every=jobs.POLL_SECONDS)(desk, solving, time.monotonic())
     elif desk.out_of_date and desk.draft.rows:
         _no_fresh_plan(desk)
-    elif planned is not None and not desk.provisional:
+    elif planned is not None and not provisional:
         best, searching = planned.plan.status == "optimal", desk.follow_up is not None
         st.badge(
             "Checking for a better plan" if searching else proof_text(planned.plan),

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
-from relief_core import InputError, Visit
+from relief_core import Flight, InputError, Visit
 from relief_core.files import read_time
-from relief_core.model import EVENT_WORDS, EVENTS, Minute, clean_time, short_time
+from relief_core.model import EVENT_WORDS, EVENTS, Minute, clean_time, has_happened, short_time
 from relief_ui.parts.clock_switch import show_clock_switch
-from relief_ui.service.workspace import Desk, Row, clock, edits
+from relief_ui.service.workspace import Desk, Row, clock, due, edits
 from relief_ui.shell.theme import plain
 
 
@@ -24,7 +24,7 @@ def show_now_button(desk: Desk) -> None:
         show_clock_switch(desk)
         if desk.workspace.follows_clock:
             return
-        start = desk.draft.start or 0
+        start = now or edits.last_fact(desk.draft) or desk.draft.start or 0
         with st.form("now-form", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
             text = st.text_input(f"Now, in {zone}", clean_time(start, zone))
             if st.form_submit_button("Set", type="primary") and (time := _read(text, desk, start)) is not None:
@@ -36,7 +36,7 @@ def show_now_button(desk: Desk) -> None:
 
 
 def show_promise_button(desk: Desk) -> None:
-    row = next((row for row in desk.draft.rows if row.name == desk.picked), None)
+    row = next((row for row in desk.draft.flight_rows if row.name == desk.picked), None)
     with (
         st.popover("Promise or record", icon=":material/lock:", disabled=row is None, key="promise"),
         st.container(width=380),
@@ -44,7 +44,7 @@ def show_promise_button(desk: Desk) -> None:
         if row is not None:
             visit = (desk.planned and desk.planned.plan.by_name.get(row.name)) or Visit(flight=row.name)
             _promises(desk, row, visit)
-            _record(desk, row, visit)
+            _record(desk, row, desk.draft.flights[row.id], visit)
 
 
 def _promises(desk: Desk, row: Row, visit: Visit) -> None:
@@ -67,28 +67,34 @@ def _promises(desk: Desk, row: Row, visit: Visit) -> None:
             )
 
 
-def _record(desk: Desk, row: Row, visit: Visit) -> None:
-    st.markdown("**Record an actual time**")
-    now, events = desk.draft.now, EVENTS[2:] if row["parked_x"] else EVENTS
-    to_come = [event for event in events if not row[f"actual_{event}"] and (getattr(visit, event) or 0) >= (now or 0)]
+def _record(desk: Desk, row: Row, flight: Flight, visit: Visit) -> None:
+    st.markdown("**Record what happened**")
+    site, now = desk.site, clock.present(desk.workspace)
+    events = EVENTS[2:] if flight.parked_place else EVENTS
+    to_come = [event for event in events if not has_happened(flight, event)] or events[-1:]
     event = st.segmented_control(
         "Event",
         events,
-        default=(to_come or events)[0],
+        default=min(to_come, key=lambda event: abs((getattr(visit, event) or 0) - now) if now else 0),
         required=True,
-        format_func=lambda e: EVENT_WORDS[e].capitalize(),
+        format_func=lambda event: EVENT_WORDS[event].capitalize(),
         label_visibility="collapsed",
     )
-    planned = getattr(visit, event or events[0]) or now
-    with st.form("record", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        text = st.text_input("It happened at", clean_time(planned, desk.site.timezone) if planned else row["eta"])
-        if st.form_submit_button("Record") and (time := _read(text, desk, planned)) is not None:
-            try:
-                desk.edit(lambda draft: edits.record(draft, row.id, event or events[0], time))
-                st.rerun()
-            except InputError as error:
-                st.error(plain(str(error)))
-    st.caption("If this is after “now”, now moves up to it.")
+    expected = getattr(visit, event) or now or flight.eta
+    if now is not None and desk.workspace.follows_clock:
+        expected = min(expected, now)
+    with st.form("record", border=False), st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        text, place = st.text_input("It happened at", clean_time(expected, site.timezone)), None
+        if event == "roll_in" and len(places := list(site.places)) > 1:
+            place = st.selectbox("Place", places, places.index(visit.place) if visit.place in places else None)
+        pressed = st.form_submit_button("Record")
+    if pressed and (time := _read(text, desk, expected)) is not None:
+        try:
+            desk.edit(lambda draft: due.confirm(draft, row.id, event, time, place))
+            st.rerun()
+        except InputError as error:
+            st.error(plain(str(error)))
+    st.caption("Early, late or out of turn: it is kept as it was. If it is after “now”, now moves up to it.")
 
 
 def _read(text: str, desk: Desk, near: Minute | None) -> Minute | None:

@@ -283,7 +283,9 @@ class Desk:
 
     def _accept_if_no_worse(self, plan: Plan) -> None:
         shown = None if self.out_of_date or self.planned is None else self.planned.plan
-        if shown is None or (plan is not shown and plan.cost <= shown.cost + COST_EPSILON):
+        if plan is not shown and (
+            shown is None or plan.cost <= shown.cost + COST_EPSILON or replanning.strains_less(shown, plan)
+        ):
             self._accept(plan)
 
     def _accept(self, plan: Plan) -> None:

@@ -19,7 +19,7 @@ class Effect:
 
 def effect_between(before: Planned, after: Planned) -> Effect:
     plan = after.plan
-    found = changes(previous_plan(before, after.draft), plan, after.draft.site.timezone)
+    found = changes(previous_plan(before, after.draft), plan, after.draft.site.timezone, after.draft.site)
     changed = {change.flight: change for change in found if change.flight in plan.by_name}
     moved = [change for change in changed.values() if change.kind == "moved"]
     # A flight counts by its take-off or, where that stays, by its landing.

@@ -5,9 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from relief_core import Plan, solve
+from relief_core.model import is_under_way
 from relief_core.planners import COST_EPSILON
 from relief_ui.service.solving import Busy, Job, Pool
 from relief_ui.service.solving.job import QUICK_SECONDS
+from relief_ui.service.tasks import solve_quietly
 from relief_ui.service.workspace.model import Draft, Planned, Version
 
 NEW_LIST_SECONDS = 10.0
@@ -95,16 +97,23 @@ def follow_up(planned: Planned) -> FollowUp | None:
     if planned.plan.status == "optimal":
         return None
     if is_provisional(planned.plan):
-        return FollowUp(Version(draft, None if draft.now is None else planned), NEW_LIST_SECONDS)
+        return FollowUp(
+            Version(draft, planned if is_under_way(planned.scenario, draft.now) else None), NEW_LIST_SECONDS
+        )
     seconds = min(max(_FOLLOW_UP_SECONDS, len(draft.rows) / _FLIGHTS_FOLLOWED_UP_PER_SECOND), NEW_LIST_SECONDS)
     return FollowUp(Version(draft, planned), seconds)
+
+
+def strains_less(shown: Plan, found: Plan) -> bool:
+    """The planner breaks a promise or a rule as little as it can, whatever that costs."""
+    return found.notes != shown.notes and len(found.notes) <= len(shown.notes)
 
 
 def after_follow_up(shown: Plan, found: Plan) -> Plan:
     """The plan found, if it is worth moving flights for. Else the one shown, with what was proven meanwhile."""
     saving = shown.cost - found.cost
     worthwhile = saving > _WORTHWHILE_SAVING * shown.cost or found.status == "optimal"
-    if saving > COST_EPSILON and (worthwhile or is_provisional(shown)):
+    if strains_less(shown, found) or (saving > COST_EPSILON and (worthwhile or is_provisional(shown))):
         return found
     if is_provisional(shown) and not is_provisional(found):
         shown = replace(shown, stats=found.stats, warnings=found.warnings)
@@ -136,7 +145,7 @@ def _submit(pool: Pool, visitor: str, version: Version, limit: float, seed: int,
     draft = version.draft
     return pool.submit(
         visitor,
-        solve,
+        solve if limit + _SLACK_SECONDS > QUICK_SECONDS and not booked else solve_quietly,
         draft.scenario,
         previous=version.planned and previous_plan(version.planned, draft),
         now=draft.now,

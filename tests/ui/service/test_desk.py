@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from builders import plan_of, visit
 
-from relief_core import Hangar, Site
+from relief_core import Hangar, Site, Violation
 from relief_ui.service.settings import Settings
 from relief_ui.service.solving import Job
 from relief_ui.service.store import Store
@@ -120,6 +120,14 @@ def test_the_search_after_an_edit_moves_flights_only_for_a_real_gain(pool, store
     assert desk.planned.plan.flights == (found if taken else mended).flights
     assert desk.planned.plan.bound == 7
     assert from_json(store.load(desk.saver.token).document)[0].current.planned.plan.flights == desk.planned.plan.flights
+
+
+def test_a_dearer_plan_that_keeps_a_promise_is_taken(pool, store):
+    desk = seated(pool, store)
+    type_priority(desk, "2")
+    answer(desk, pool, plan(desk.draft, notes=(Violation("promise", ("C",), "C lands after its slot."),)))
+    answer(desk, pool, kept := plan(desk.draft, (50, 60, 0)))
+    assert desk.planned.plan == kept
 
 
 def test_an_edit_cancels_the_search_for_the_draft_before_it(pool, store):
