@@ -50,7 +50,6 @@ function flightColumn(column, table, typeInto) {
       "bad-cell": (params) => Boolean(fault(params)),
       "waiting": (params) => Boolean(waiting(params)),
       "outcome": () => column.outcome,
-      "stale": ({ data }) => column.outcome && data.stale,
       "changed": ({ data }) => data.changed?.includes(field),
       "name": () => column.pinned,
       "ignored": (params) => tone(params) === "ignored",

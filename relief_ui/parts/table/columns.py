@@ -33,8 +33,8 @@ def table_columns(draft: Draft, faulty: set[str], all_columns: bool) -> list[dic
     useful = {
         PLACE: several_places,
         WORK: bool(site.resources),
-        "tonnes": True,
-        "latest_landing": True,
+        "tonnes": bool(site.resources),
+        "latest_landing": several_places or bool(site.resources),
         "places": several_places,
         "needs": bool(site.resources),
         "actual_landing": live,

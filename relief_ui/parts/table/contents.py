@@ -2,30 +2,39 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from relief_core import Problem
-from relief_core.files import MAX_CELL_CHARACTERS
+from relief_ui.parts.browser import remembered
 from relief_ui.parts.table.columns import OUTCOMES, table_columns
+from relief_ui.parts.table.grid import row_blocks
 from relief_ui.parts.table.outcome import RESULT, WHY, Outcome, outcome_of
 from relief_ui.service.workspace import Desk, Draft, Planned, Row
 
 
-def table_contents(desk: Desk, *, search: str, all_columns: bool) -> dict[str, Any]:
-    """The columns and rows for grid.js. A row that keeps the list from being planned is shown whatever the search."""
-    rows = list(_rows(desk))
-    faulty = {key for row in rows for key in row.get("faults", ())}
-    wanted = search.casefold()
-    return {
-        "columns": table_columns(desk.draft, faulty, all_columns),
-        "rows": [
-            row
-            for row in rows
-            if row.get("blocks") or not wanted or any(wanted in text.casefold() for text in row["cells"].values())
-        ],
-        "editable": not desk.view_only,
-        "longest_cell": MAX_CELL_CHARACTERS,
-    }
+class Contents(NamedTuple):
+    """For grid.js. `ids` are those of the rows in `blocks`."""
+
+    columns: list[dict[str, Any]]
+    blocks: dict[str, tuple[int, str]]
+    ids: set[int]
+
+
+def table_contents(desk: Desk, *, search: str, all_columns: bool) -> Contents:
+    """A row that keeps the list from being planned is shown whatever the search."""
+
+    def contents(*_: object) -> Contents:
+        rows, wanted = list(_rows(desk)), search.casefold()
+        columns = table_columns(desk.draft, {key for row in rows for key in row.get("faults", ())}, all_columns)
+        if wanted:
+            rows = [
+                r for r in rows if r.get("blocks") or any(wanted in text.casefold() for text in r["cells"].values())
+            ]
+        return Contents(columns, row_blocks(rows), {row["id"] for row in rows})
+
+    ids = [row.id for row in desk.draft.rows]
+    about = desk.draft, ids, desk.planned, desk.earlier, desk.obstacles, search, all_columns
+    return remembered("table-contents", contents, *about)
 
 
 def notes_by_flight(planned: Planned) -> Mapping[str, list[str]]:
@@ -37,7 +46,7 @@ def notes_by_flight(planned: Planned) -> Mapping[str, list[str]]:
 
 
 def _rows(desk: Desk) -> Iterator[dict[str, Any]]:
-    draft, planned, effect, stale = desk.draft, desk.planned, desk.effect, desk.out_of_date
+    draft, planned, effect = desk.draft, desk.planned, desk.effect
     reading = draft.reading
     faults = _by_row(draft, (*reading.problems, *desk.obstacles))
     skipped, ignored, cancelled = _by_row(draft, reading.skipped), _by_row(draft, reading.ignored), {*reading.cancelled}
@@ -57,7 +66,7 @@ def _rows(desk: Desk) -> Iterator[dict[str, Any]]:
         elif planned is not None:
             outcome.cells[WHY] = _why(planned.reasons.get(name), notes.get(name, []))
             outcome.hints[RESULT] = " ".join(notes.get(name, []))
-            marks = {"stale": stale, "noted": name in notes}
+            marks = {"noted": name in notes}
             if effect is not None and name in effect.changed:
                 was = _outcome(desk.earlier, earlier_names.get(row.id, name)).cells
                 marks["changed"] = [

@@ -1,14 +1,13 @@
-/* Runs inside the table's frame, with picker.js and columns.js. streamlit-aggrid puts them on one line, so they need
-   every semicolon.
+/* Runs inside the table's frame, with the scripts beside it.
 
    The library's own ways of syncing do not do: one ignores the server after the first edit, the other closes the
    cell being typed in whenever a plan arrives, and both lose an edit on a poor line. So the grid only draws. It
    reads what grid.py has left in the page, and hands all that the user does to the page's outbox. */
-function flightGrid() {
+function driveGrid(api) {
   const page = window.parent;
   const phone = matchMedia("(max-width: 600px)");
   const CANCELLED = "cancelled";
-  let api = null, columnsShown = "", faultShown = "", rowsShown = new Map(), unconfirmed = [], scheduled = false;
+  let columnsShown = "", faultShown = "", rowsShown = new Map(), unconfirmed = [], scheduled = false;
 
   function send(content) {
     unconfirmed.push(page.reliefOutbox.add(content));
@@ -61,15 +60,18 @@ function flightGrid() {
 
   function apply() {
     scheduled = false;
-    const { table, marks } = page.reliefTable ?? {};
-    if (!api || !table || !marks) return;
+    const feeds = page.reliefTable, table = feeds?.table;
+    /* The feeds arrive one by one, and count only when they belong together. */
+    if (!table?.blocks.every(([name, checksum]) => feeds[name]?.[0] === checksum)) return;
+    const rows = table.blocks.flatMap(([name]) => JSON.parse(feeds[name][1]));
     /* The outbox has its receipts a moment before the rows that go with them, so it cannot be asked alone. */
     unconfirmed = [...new Set([...unconfirmed, ...(page.reliefOutbox?.waiting() ?? [])])]
-      .filter((entry) => entry.number > (marks.receipts[entry.sender] ?? 0));
+      .filter((entry) => entry.number > (table.receipts[entry.sender] ?? 0));
+    document.body.classList.toggle("out-of-date", table.out_of_date);
     showColumns(table);
-    showRows(table.rows);
-    if (!unconfirmed.length) select(new Set(marks.selected));
-    reveal(table.rows.find((row) => row.blocks));
+    showRows(rows);
+    if (!unconfirmed.length) select(new Set(table.selected));
+    reveal(rows.find((row) => row.blocks));
   }
 
   function schedule() {
@@ -109,19 +111,14 @@ function flightGrid() {
       send({ selected: api.getSelectedRows().map((row) => row.id) });
   }
 
-  return {
-    rowId: (params) => String(params.data.id),
-    ready: (event) => {
-      api = event.api;
-      api.addEventListener("cellKeyDown", keyDown);
-      api.addEventListener("cellEditingStopped", schedule);
-      api.addEventListener("selectionChanged", selectionChanged);
-      api.setGridAriaProperty("label", "Flights. Arrow keys move, Enter edits, Space selects and Tab leaves.");
-      window.frameElement.title = "Flights";
-      page.addEventListener("relief-table", schedule);
-      phone.addEventListener("change", schedule);
-      addEventListener("pagehide", () => page.removeEventListener("relief-table", schedule));
-      apply();
-    },
-  };
+  api.addEventListener("cellKeyDown", keyDown);
+  api.addEventListener("cellEditingStopped", schedule);
+  api.addEventListener("selectionChanged", selectionChanged);
+  oneTabStop(api);
+  api.setGridAriaProperty("label", "Flights. Arrow keys move, Enter edits, Space selects and Tab leaves.");
+  window.frameElement.title = "Flights";
+  page.addEventListener("relief-table", schedule);
+  phone.addEventListener("change", schedule);
+  addEventListener("pagehide", () => page.removeEventListener("relief-table", schedule));
+  apply();
 }

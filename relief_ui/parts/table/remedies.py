@@ -6,6 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from relief_core import Plan
+from relief_core.analysis import Remedy, remedies
 from relief_ui.service import tasks
 from relief_ui.service.workspace import Desk, Draft, Planned, Version, edits
 from relief_ui.shell import jobs
@@ -16,13 +17,31 @@ _MUST_SERVE = {"must_serve": "yes"}
 
 
 def show_remedies(desk: Desk, planned: Planned, name: str) -> None:
-    _price(desk, planned, name)
+    if planned.plan.by_name[name].status == "stranded":
+        _price(desk, planned, name)
+        return
+    for number, remedy in enumerate(remedies(planned.scenario, planned.plan, name)):
+        if remedy.kind == "must serve":
+            _price(desk, planned, name)
+        elif desk.view_only or not (remedy.cells or remedy.site):
+            st.caption(plain(remedy.text), width="content")
+        else:
+            st.button(
+                plain(remedy.text.removesuffix(".")),
+                key=f"remedy-{number}",
+                on_click=_apply,
+                args=(desk, name, remedy),
+                disabled=desk.out_of_date,
+                help="There is room for it then, with no other flight moved.",
+            )
+
+
+def _apply(desk: Desk, name: str, remedy: Remedy) -> None:
+    desk.edit(lambda draft: replace(_with_cells(draft, name, remedy.cells or {}), site=remedy.site or draft.site))
 
 
 def _with_cells(draft: Draft, name: str, cells: Mapping[str, str]) -> Draft:
-    reading = draft.reading
-    numbers = (n for flight, n in zip(reading.flights, reading.numbers, strict=True) if flight.name == name)
-    return edits.set_cells(draft, {draft.rows[number - 1].id: cells for number in numbers})
+    return edits.set_cells(draft, {one: cells for one, flight in draft.flights.items() if flight.name == name})
 
 
 def _price(desk: Desk, planned: Planned, name: str) -> None:

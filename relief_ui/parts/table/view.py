@@ -5,6 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from relief_core import InputError
+from relief_core.files import MAX_CELL_CHARACTERS
 from relief_ui.parts.controls import is_large, size_button
 from relief_ui.parts.dialogs.find_slot import FIND_SLOT
 from relief_ui.parts.dialogs.new_flight import NEW_FLIGHT
@@ -36,12 +37,18 @@ def show_flight_table(desk: Desk) -> None:
             show_now_button(desk)
             show_to_tell_button(desk)
         size_button("table")
-    table = table_contents(desk, search=search.strip(), all_columns=is_large("table"))
+    contents = table_contents(desk, search=search.strip(), all_columns=is_large("table"))
     # Buttons must never act on a flight that the search hides.
-    shown = {row["id"] for row in table["rows"]}
-    selected.ids = [one for one in selected.ids if one in shown]
-    choices = {} if desk.view_only else cell_choices(desk.site)
-    show_grid({"choices": choices, "table": table, "marks": {"selected": selected.ids, "receipts": receipts(desk)}})
+    selected.ids = [one for one in selected.ids if one in contents.ids]
+    table = {
+        "columns": contents.columns,
+        "editable": not desk.view_only,
+        "longest_cell": MAX_CELL_CHARACTERS,
+        "out_of_date": desk.out_of_date,
+        "selected": selected.ids,
+        "receipts": receipts(desk),
+    }
+    show_grid(table, contents.blocks, {} if desk.view_only else cell_choices(desk.site))
     show_picked_line(desk)
 
 

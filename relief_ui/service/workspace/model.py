@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from relief_core import AircraftType, Flight, Plan, Scenario, Site
-from relief_core.analysis import Summary, explain, summarise
+from relief_core.analysis import Summary, reason_texts, summarise
 from relief_core.files import Cells, read_rows
 from relief_core.model import Minute
 from relief_ui.service.workspace.records import Entry, Moved, Slot
@@ -111,7 +111,7 @@ class Planned:
     @cached_property
     def reasons(self) -> Mapping[str, str]:
         """Why each late, waiting or turned-away flight is so."""
-        return {name: reason.text for name, reason in explain(self.scenario, self.plan).items()}
+        return reason_texts(self.scenario, self.plan)
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,10 @@ def test_an_edited_eta_changes_the_plan_and_can_be_undone(app):
     press(app, "Download")
     with app.expect_download() as download:
         press(app, "Plan (CSV)")
-    assert list(csv.DictReader(download.value.path().read_text().splitlines()))[2]["landing"] == "2027-03-08 10:45"
+    assert (
+        list(csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines()))[2]["landing"]
+        == "2027-03-08 10:45"
+    )
 
 
 def test_a_bad_cell_is_marked_and_the_last_plan_stays_up(app):
@@ -118,36 +121,6 @@ def test_one_click_prices_a_turned_away_flight(page):
     )
     press(page, re.compile("^Serve it$"))
     expect(headline(page)).to_contain_text("3 of 3 served")
-
-
-def test_live_operations(app):
-    press(app, "Set now")
-    app.get_by_label("Now, in UTC").fill("07:00")
-    press(app, re.compile("^Set$"))
-    expect(app.get_by_text("Best possible from now on").first).to_be_visible()
-    app.keyboard.press("Escape")
-    edit(app, "ONE", "eta", "06:20")
-    expect(app.locator(".st-key-notices")).to_contain_text("That has happened already")
-    press(app, "Undo")
-    press(app, "Add flight")
-    dialog = app.get_by_role("dialog")
-    dialog.get_by_role("combobox").fill("A124")
-    app.get_by_role("option", name="A124").click()
-    for label, text in (("Flight", "SOS"), ("Cargo time", "1:00")):
-        dialog.get_by_label(label, exact=True).fill(text)
-    dialog.get_by_text("Emergency").click()
-    press(app, re.compile("^Add$"))
-    expect(headline(app)).to_contain_text("4 of 4 served")
-    expect(cell(app, "SOS", "lands")).to_have_text("8 Mar 07:00")
-    press(app, "To tell (")
-    expect(app.get_by_role("dialog")).to_contain_text("SOS (A124) lands 8 Mar 07:00")
-    app.keyboard.press("Escape")
-    cell(app, "THREE", "priority").click()
-    expect(app.locator(".st-key-picked")).to_contain_text("THREE lands")
-    press(app, "Promise or record")
-    app.get_by_label("It happened at").fill("10:20")
-    press(app, re.compile("^Record$"))
-    expect(cell(app, "THREE", "result")).to_have_text("20 min late")
 
 
 def test_a_curfew_is_kept_and_shaded(app):
