@@ -11,7 +11,7 @@ def site_refusal(site: Site) -> str | None:
         "stands": "stand" in kinds,
         "open ramp": "ramp" in kinds,
         "several hangars": kinds.count("hangar") > 1,
-        "teams or equipment": bool(site.resources),
+        "limits on teams or equipment": bool(site.resources),
     }
     if kinds == ["hangar"]:
         beyond |= {

@@ -15,6 +15,9 @@ from relief_ui.shell.theme import plain
 _PAPER_SAMPLE = "3_9-3"
 _OURS = (Trial("First come, first served", FIRST_COME), Trial("Default planner", "auto"))
 _GRID_TWO_STAGE = "Two-stage on the grid"
+_ABOUT_THE_PAPER = (
+    " The two-stage method and the full model are those of Qin, Ng, Hu, Chan and Xiao, and suit about ten flights."
+)
 # For loading a method and checking its plan.
 _EXTRA_SECONDS = 5
 
@@ -22,8 +25,7 @@ _EXTRA_SECONDS = 5
 def show_comparison(scenario: Scenario) -> None:
     refusal = site_refusal(scenario.site)
     st.caption(
-        "Each plans this scenario from scratch, and your plan is not changed. The two-stage method and the full model "
-        "are those of the paper by Qin, Ng, Hu, Chan and Xiao, and suit about ten flights in one hangar."
+        "Each plans this scenario from scratch, and your plan is not changed." + _ABOUT_THE_PAPER * (not refusal)
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         trials, grid = (list(_OURS), None) if refusal else _chosen_trials()
@@ -34,7 +36,7 @@ def show_comparison(scenario: Scenario) -> None:
     job = jobs.finished("methods", "Running", scenario, lambda done: f"method {len(done) + 1}")
     tried: list[Trial] = job.result if job else []
     if tried:
-        costs = [trial.plan.cost for trial in tried if trial.plan is not None]
+        costs = [cost for trial in tried if (cost := _own_cost(trial)) is not None]
         show_cards(_card(scenario, trial, costs) for trial in tried)
     if grid is None:
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -60,18 +62,23 @@ def _chosen_trials() -> tuple[list[Trial], int]:
     return [trial for trial in (*_OURS, *theirs) if trial.label in chosen], grid
 
 
+def _own_cost(trial: Trial) -> float | None:
+    """The method's own, and not that of a quick plan that it has fallen back on."""
+    return None if trial.plan is None else trial.plan.stats.get("own_cost", trial.plan.cost)
+
+
 def _card(scenario: Scenario, trial: Trial, costs: list[float]) -> Card:
     title = trial.label + (f" ({trial.grid} min)" if trial.grid else "")
     if (plan := trial.plan) is None:
         return Card(title, "No plan", trial.refusal)
     counts = {"time points": plan.stats.get("time_points"), "binaries": plan.stats.get("binaries")}
-    size = "".join(f", {count:,} {what}" for what, count in counts.items() if count)
-    proof = "" if trial.method == FIRST_COME else f"{proof_text(plan)}. "
-    return Card(
-        title,
-        f"Cost {plan.cost:,.0f}",
-        " ".join([totals_text(summarise(scenario, plan)), *plan.stats.get("notes", ()), *plan.warnings]),
-        f"{proof}{plan.seconds:.2f} s{size}.",
-        share=plan.cost / (max(costs) or 1),
-        best=plan.cost <= min(costs) + COST_EPSILON,
-    )
+    effort = f"{plan.seconds:.2f} s" + "".join(f", {count:,} {what}" for what, count in counts.items() if count) + "."
+    if (cost := _own_cost(trial)) is None:
+        return Card(title, "No plan", "It found none in this time. Allow it more.", effort)
+    if "own_cost" in plan.stats:
+        text = f"A quick greedy plan does better, at {plan.cost:,.0f}. More time may help."
+    else:
+        text = " ".join([totals_text(summarise(scenario, plan)), *plan.warnings])
+        effort = effort if trial.method == FIRST_COME else f"{proof_text(plan)}. {effort}"
+    best = cost <= min(costs) + COST_EPSILON
+    return Card(title, f"Cost {cost:,.0f}", text, effort, share=cost / (max(costs) or 1), best=best)

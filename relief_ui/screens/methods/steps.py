@@ -46,7 +46,8 @@ def _bound(planned: Planned) -> Card:
     if plan.status == "optimal":
         figure, text = proof_text(plan), f"It is proven that no plan{kept} costs less."
     elif plan.bound >= 1:
-        figure, text = f"At least {plan.bound // 1:,.0f}", f"No plan{kept} costs less. {proof_text(plan)}."
+        least = f"{plan.bound // 1:,.0f}"
+        figure, text = f"At least {least}", f"The best plan{kept} costs between {least} and {plan.cost:,.0f}."
     else:
         figure, text = "None yet", "This is the best plan found, and a cheaper one may exist."
     return Card(

@@ -24,14 +24,14 @@ def time_points_chart(
     margin = max(1, (last - first) // 60)
     axis = TimeAxis(first - margin, last + margin, timezone)
     kept = [
-        (flight, f"Kept for {EVENT_WORDS[event]}", axis.at(minute), short_time(minute, timezone))
+        (flight, EVENT_WORDS[event].capitalize(), axis.at(minute), short_time(minute, timezone))
         for flight, events in kept_points.items()
         for event, minutes in events.items()
         for minute in minutes
     ]
     x = alt.X("at:T", scale=alt.Scale(type="utc", domain=axis.domain), axis=time_ticks(axis.labels))
-    pruned = f"Pruned: a point every {grid_minutes} min"
-    kinds = ["Kept for roll-in", "Kept for roll-out", pruned]
+    pruned = f"The {grid_minutes}-minute grid"
+    kinds = ["Roll-in", "Roll-out", pruned]
     legend = alt.Legend(title=None, orient="top", labelLimit=260)
     points = (
         alt.Chart(pd.DataFrame(kept, columns=["flight", "kind", "at", "time"]))

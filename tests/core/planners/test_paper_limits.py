@@ -96,7 +96,7 @@ OTHER_SITES = {
     "stands": Site(stands=(Stand(name="1"),)),
     "stands and open ramp": Site(hangar=Hangar(), areas=(Ramp(name="South"),), stands=(Stand(name="1"),)),
     "several hangars": Site(hangar=Hangar(), areas=(Hangar(name="North"),)),
-    "teams or equipment": Site(resources=(Resource(name="Teams"),)),
+    "limits on teams or equipment": Site(resources=(Resource(name="Teams"),)),
     "taxi time": Site(hangar=Hangar(taxi=5)),
     "hangar closures": Site(hangar=Hangar(closed=(Period(START, START + 60),))),
     "ban on stacking": Site(hangar=Hangar(stacking=False)),
