@@ -9,6 +9,14 @@ const make = (tag, properties = {}, ...children) => {
 const newId = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+function tabStorage(use) {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return null;
+  }
+}
+
 class Sheet {
   lines = new Map();
   sent = [];
@@ -70,32 +78,42 @@ class Sheet {
   update(data) {
     const restarted = data.editor !== this.data?.editor;
     this.data = data;
-    const waiting = window.reliefOutbox?.waiting().filter((entry) => entry.site?.table === this.name) ?? [];
+    const waiting = window.reliefOutbox.waiting().filter((entry) => entry.site?.table === this.name);
     this.sent = [...new Set([...this.sent, ...waiting])]
       .filter((entry) => entry.number > (data.receipts[entry.sender] ?? 0));
-    data.columns.forEach(({ choices }, index) =>
-      this.lists[index].replaceChildren(...choices.map((value) => make("option", { value }))));
+    data.columns.forEach(({ choices }, index) => {
+      const list = this.lists[index], same = String([...list.options].map(({ value }) => value)) === String(choices);
+      if (!same) list.replaceChildren(...choices.map((value) => make("option", { value })));
+    });
     this.draw();
-    this.keepRefused(restarted);
+    if (restarted) {
+      this.shelf = null;
+      this.restoreRefused();
+    }
+    this.keepRefused();
   }
 
   /* Cells that the site did not take are in no store, so the tab gives them to a server that has forgotten them. */
-  keepRefused(restarted) {
-    const query = new URLSearchParams(location.search), key = `relief-site ${this.name} ${query.get("s") ?? query}`;
-    try {
-      const kept = JSON.parse(sessionStorage.getItem(key));
-      if (restarted && kept && kept.editor !== this.data.editor && window.reliefOutbox) {
-        const superseded = (row) => this.sent.filter(({ site }) => site.row === row.id).map(({ site }) => site.cells);
-        for (const row of kept.rows) this.send(row, { cells: Object.assign(row.typed, ...superseded(row)) });
-      }
-      if (this.shelf) sessionStorage.removeItem(this.shelf);
-      const rows = this.data.rows.filter((row) => Object.keys(row.typed).length);
-      if (rows.length) sessionStorage.setItem(key, JSON.stringify({ editor: this.data.editor, rows }));
-      else sessionStorage.removeItem(key);
-      this.shelf = restarted ? null : key;
-    } catch {
-      // Without storage they last as long as the server's session.
-    }
+  restoreRefused() {
+    const kept = tabStorage((storage) => JSON.parse(storage.getItem(this.address())));
+    if (!kept || kept.editor === this.data.editor) return;
+    const newer = (row) => this.sent.filter(({ site }) => site.row === row.id).map(({ site }) => site.cells);
+    for (const row of kept.rows) this.send(row, { cells: Object.assign(row.typed, ...newer(row)) });
+  }
+
+  keepRefused() {
+    const rows = this.data.rows.filter((row) => Object.keys(row.typed).length);
+    tabStorage((storage) => {
+      if (this.shelf) storage.removeItem(this.shelf);
+      this.shelf = this.address();
+      if (rows.length) storage.setItem(this.shelf, JSON.stringify({ editor: this.data.editor, rows }));
+      else storage.removeItem(this.shelf);
+    });
+  }
+
+  address() {
+    const query = new URLSearchParams(location.search);
+    return `relief-site ${this.name} ${query.get("s") ?? query}`;
   }
 
   send(row, edit) {
@@ -163,6 +181,7 @@ class Sheet {
         if (allSelected) input.select();
       }
       input.defaultValue = text;
+      if (this.lists[column].options.length && !input.list) input.setAttribute("list", this.lists[column].id);
       input.ariaLabel = this.shape === "fields" ? title : `${title} of ${name}`;
       input.placeholder = isBlank ? (column ? "" : `Add a ${this.noun}…`) : empty;
       input.title = fault || help;
@@ -195,7 +214,6 @@ class Sheet {
   newInput({ key }, index, lineOf) {
     const input = make("input", { type: "text", autocomplete: "off", spellcheck: false, maxLength: 2000 });
     input.disabled = this.locked || (this.shape === "matrix" && index === 0);
-    input.setAttribute("list", this.lists[index].id);
     input.onfocus = () => {
       input.select();
       if (lineOf().row.id !== this.blank && this.more) {
@@ -275,9 +293,13 @@ class Sheet {
   }
 }
 
-const sheets = new WeakMap();
+const sheets = new WeakMap(), latest = new WeakMap();
 
-export default function ({ data, parentElement }) {
+export default async function ({ data, parentElement }) {
+  // Components load in any order, and no field may take an edit that could not be kept.
+  latest.set(parentElement, data);
+  while (!window.reliefOutbox) await new Promise((resolve) => setTimeout(resolve, 50));
+  if (latest.get(parentElement) !== data) return;
   if (sheets.get(parentElement)?.locked !== data.layout.locked) {
     sheets.get(parentElement)?.root.remove();
     sheets.set(parentElement, new Sheet(parentElement, data));
