@@ -54,7 +54,7 @@ def test_a_rule_added_while_a_variable_is_held_is_still_right_afterwards():
     comes, waits = model.binary("comes"), model.binary("waits")
     model.at_most(waits, 1 - comes / 2)
     model.minimise(-2 * comes - waits)
-    rule = lambda: model.at_most(waits + comes, 0, when=waits)  # noqa: E731
+    rule = lambda: model.at_most(waits + 2 * comes, 0, when=waits)  # noqa: E731
     model.rule(rule, lambda solution: solution.whole(waits))
     with model.holding([(comes, 0)]):
         held = cbc.solve(model, run, 30)
