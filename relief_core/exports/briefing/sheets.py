@@ -14,6 +14,7 @@ from relief_core.model import Minute, short_time, to_datetime, to_minute
 
 LEFT, RIGHT = 84, 716  # of the time axis, in a drawing 720 wide
 _MOST_ROWS = 48
+_MOST_SHEETS_OF_A_STAY = 10
 _WIDEST_SHEET = 12  # in usual stays, so that bars stay long enough to read
 _TICK_MINUTES = (1, 5, 10, 15, 30, 60, 120, 180, 360, 720, *(1440 * days for days in (1, 2, 7, 14, 28, 91, 365)))
 _MOST_TICKS = 12
@@ -86,7 +87,9 @@ def period_sheets(drawn: Timeline, timezone: str) -> Iterator[Sheet]:
     if not drawn.stays:
         return
     first, last = min(stay.start for stay in drawn.stays) - 1, max(stay.end for stay in drawn.stays) + 1
-    minutes, rows = _even(last - first, _widest(drawn)), _even(len(drawn.rows), _MOST_ROWS)
+    longest = max(stay.end - stay.start for stay in drawn.stays)
+    minutes = _even(last - first, max(_widest(drawn), longest / _MOST_SHEETS_OF_A_STAY))
+    rows = _even(len(drawn.rows), _MOST_ROWS)
 
     def by_sheet(things: Sequence[_Drawn]) -> defaultdict[tuple[int, int], list[_Drawn]]:
         found = defaultdict(list)

@@ -72,6 +72,7 @@ class Film(TypedDict):
     """`moves` are (minute, index in `actors`, whether it rolls in). Low wings come first in `actors`."""
 
     span: tuple[Minute, Minute]
+    now: Minute | None
     opening: Moment
     offsets: list[tuple[Minute, int]]
     drawings: list[Drawing]
@@ -106,6 +107,7 @@ def film(scenario: Scenario, plan: Plan) -> Film:
     index = {flight.name: number for number, flight in enumerate(flights)}
     return Film(
         span=span,
+        now=plan.now,
         opening=opening(moves, plan.now, span),
         offsets=clock_offsets(*span, site.timezone),
         drawings=[drawing(kind) for kind in kinds],

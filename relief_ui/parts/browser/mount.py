@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from secrets import token_hex
 from typing import Any, TypeVar
 
 import pydeck
@@ -54,7 +55,10 @@ def run_in_browser(
         if on_pick and isinstance(name := st.session_state[key].get("pick"), str):
             on_pick(name)
 
-    _component()(key=key, data={**data, "script": f"{own}/{script}", "urls": urls}, on_pick_change=picked)
+    # The session forgets this when another scenario is opened, which tells the script to start afresh.
+    sitting = st.session_state.setdefault("parts-sitting", token_hex(4))
+    sent = {**data, "script": f"{own}/{script}", "urls": urls, "sitting": sitting}
+    _component()(key=key, data=sent, on_pick_change=picked)
 
 
 def as_json(value: object) -> str:

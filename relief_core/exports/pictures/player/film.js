@@ -9,6 +9,7 @@ const ICONS = {
   Play: "M7 4v16l13-8z", Pause: "M6 5h4v14H6zM14 5h4v14h-4z",
 };
 const MOST_NAMED = 6;
+const CLOCK_STEP = 5; // minutes
 export const STATES = { work: "unloading", wait: "waits", done: "done", stranded: "stranded" };
 
 export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
@@ -107,14 +108,23 @@ export class Player {
     );
   }
 
-  /** A revised plan keeps the time that the user chose, and keeps playing. */
-  load(film) {
+  /** Whether the user has set a new "now" in this film, rather than let the clock run on. */
+  leapsTo({ now }) {
+    return now !== null && !this.playing && Math.abs(now - (this.film?.now ?? Infinity)) > CLOCK_STEP;
+  }
+
+  /** Unless it is opened `afresh`, a revised plan keeps the time that the user chose, and keeps playing. */
+  load(film, afresh = true) {
+    if (afresh) Object.assign(this, { playing: false, steered: false });
     this.film = film;
     const times = [...new Set([...film.span, ...film.moves.map(([time]) => time)])].sort((a, b) => a - b);
     const gaps = times.slice(1).map((time, index) => time - times[index]).sort((a, b) => a - b);
     this.pace = gaps[gaps.length >> 1] / USUAL_GAP;
     [this.slider.min, this.slider.max] = film.span;
-    if (!this.playing) cancelAnimationFrame(this.#frame);
+    if (!this.playing) {
+      cancelAnimationFrame(this.#frame);
+      this.target = null;
+    }
     this.#show(this.#at(this.steered ? this.moment.time : film.opening[0]));
   }
 

@@ -82,7 +82,7 @@ class Airport {
 
   /** Go to the stay of a flight that is newly picked, or that was in view and has moved. */
   follow(before) {
-    const { film, picked, eta } = this.data;
+    const { film, picked, eta, sitting } = this.data;
     this.player ??= new this.tools.Player(this.controls, this.board, (poses, moment) => {
       Object.assign(this, { poses, moment });
       this.draw();
@@ -91,8 +91,9 @@ class Airport {
     }, (name) => this.pick(name));
     const watched = film !== before.film && !this.player.playing && this.poses.some(({ actor }) => actor.name === picked);
     // The timeline stays on the flight that the user is working on.
-    this.quiet = Boolean(before.film);
-    if (film !== before.film) this.player.load(this.film);
+    const afresh = sitting !== before.sitting;
+    this.quiet = !afresh && !this.player.leapsTo(this.film);
+    if (afresh || film !== before.film) this.player.load(this.film, !this.quiet);
     if (picked !== null && (picked !== before.picked || watched)) this.player.visit(picked, eta);
     this.quiet = false;
   }

@@ -58,7 +58,7 @@ class Timeline {
     const before = this.data;
     Object.assign(this, { data, trigger: setTriggerValue });
     this.buttons.firstChild.disabled = !data.picked;
-    this.fresh ||= data.by !== before.by;
+    this.fresh ||= data.by !== before.by || data.sitting !== before.sitting;
     // A flight that was clicked here is in view already, so this moves nothing.
     this.seeking ||= `${data.picked}` !== `${before.picked}`;
     this.connect();
