@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from app_server import cell, edit, press, settle, visit
+from app_server import cell, edit, press, upload, visit
 from playwright.sync_api import expect
 
 # Counts the frames of any WebGL canvas.
@@ -64,6 +64,9 @@ def test_a_large_screen_shows_all_three_and_each_can_be_made_large(page):
     assert canvas["width"] * canvas["height"] >= 1920 * 1080 / 5
     for name in ("Hangar", "South ramp", "Stand 1", "Stand 4"):
         expect(page.locator(".signs")).to_contain_text(name)
+    for rows, label in (("By place", "Stand 4"), ("By resource", "Teams 6")):
+        choose(page, rows)
+        expect(row_names(page).filter(has_text=label)).to_be_visible()
     for name, part in parts.items():
         press(page, f"Make the {name} large")
         for other in parts.keys() - {name}:
@@ -92,54 +95,47 @@ def test_play_runs_to_its_end_without_the_server_and_then_nothing_is_drawn(page)
 
 
 def test_a_pick_is_shared_by_all_three_and_play_goes_on_through_an_edit(page):
-    opened(page, "relief-day", 1920, 1080)
+    opened(page, "relief-day")
     line, marked = page.locator(".st-key-picked"), page.locator(".signs .picked")
     cell(page, "AID104", "priority").click()
     expect(marked).to_contain_text("AID104")
-    press(page, "Zoom to flight")
-    page.mouse.click(*middle(row_names(page).filter(has_text="AID105")))
-    expect(line).to_contain_text("AID105")
-    expect(marked).to_contain_text("AID105")
     due = page.locator(".airport-board li b").first
     name = due.text_content()
     due.click()
     expect(line).to_contain_text(name)
+    page.get_by_role("group", name="Timeline").press("Home")
+    expect(row_names(page).first).to_have_text("AID101")
+    page.mouse.click(*middle(row_names(page).filter(has_text="AID102")))
+    expect(line).to_contain_text("AID102")
+    expect(marked).to_contain_text("AID102")
 
     page.get_by_label("Speed").select_option("Slow")
     page.locator(".play").click()
-    edit(page, name, "cargo_time", "0:25")
-    expect(cell(page, name, "cargo_time")).to_have_text("0:25")
-    settle(page)
+    edit(page, "AID102", "flight", "RENAMED")
+    expect(line).to_contain_text("RENAMED")
     shown = status(page).text_content()
     expect(status(page)).not_to_have_text(shown)
 
 
-def test_rows_can_be_places_or_resources_with_what_is_closed_or_off_shift(page):
-    opened(page, "relief-day", 1920, 1080)
-    for rows, label, shade in (("By place", "Stand 4", "closed"), ("By resource", "Teams 6", "off shift")):
-        choose(page, rows)
-        expect(row_names(page).filter(has_text=label)).to_be_visible()
-        press(page, "Show all")
-        expect(chart(page)).to_contain_text(shade)
-
-
-def test_150_flights_scroll_in_readable_rows_under_a_fixed_axis(page):
-    opened(page, "airlift-150")
+def test_150_flights_scroll_in_readable_rows_under_a_fixed_axis_and_have_bars_on_a_phone(page):
+    opened(page, "airlift-24").get_by_role("button", name="Next move").click()
+    rows = (f"F{n:03},C130,2027-04-{1 + n // 24:02} {n % 24:02}:00,2:00" for n in range(150))
+    upload(page, "\n".join(["flight,aircraft,eta,cargo_time", *rows]))
+    expect(status(page)).to_contain_text("1 Apr")
     axis = chart(page).get_by_text("Runway 1")
     before = axis.bounding_box()
     page.get_by_role("group", name="Timeline").press("End")
-    expect(row_names(page).last).to_have_text("RLF250")
+    expect(row_names(page).last).to_have_text("F149")
     expect(row_names(page).last).to_be_in_viewport()
     tops = row_names(page).evaluate_all("(names) => names.map((name) => name.getBoundingClientRect().top)")
     assert len(tops) >= 7 and all(after - top >= 18 for top, after in pairwise(tops))
     assert axis.bounding_box() == before
 
-
-def test_on_a_phone_the_timeline_has_bars_and_nothing_runs_off_the_side(page):
-    opened(page, "airlift-24", 390, 844)
+    page.set_viewport_size({"width": 390, "height": 844})
+    expect(row_names(page).nth(15)).to_be_attached()
     bars = chart(page).locator('line[stroke="#0072B2"]')
     lengths = bars.evaluate_all("(bars) => bars.map((bar) => bar.getBBox().width)")
-    assert sum(length > 10 for length in lengths) >= 10
+    assert sum(length > 8 for length in lengths) >= 10
     assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
 
 

@@ -56,13 +56,13 @@ class Airport {
       if (`${map.bounds}` !== `${this.map?.bounds}`) this.view = { zoom: 1, dx: 0, dy: 0 };
       Object.assign(this, { map, background });
       this.canvas?.describe(map.deck, map.paints, background);
+      this.measure();
     }
     if (data.overlays !== before.overlays) this.overlays = JSON.parse(data.overlays);
     if (data.film !== before.film) this.film = data.film && JSON.parse(data.film);
-    this.versions = (this.versions ?? 0) + ["map", "overlays", "film"].some((part) => data[part] !== before[part]);
+    this.versions = (this.versions ?? 0) + (data.map !== before.map || data.overlays !== before.overlays);
     this.node.classList.toggle("still", !data.film);
     this.legend();
-    this.measure();
     if (data.film) this.follow(before);
     this.draw();
     this.opening ??= Canvas.open(this.ground, data.urls.deck, this.signal, () => this.fail()).then((canvas) => {
@@ -113,11 +113,12 @@ class Airport {
   /** The frame is the part of the canvas that nothing lies over. */
   measure() {
     const { offsetWidth, offsetHeight: height } = this.frame, width = offsetWidth - BUTTON_ROOM;
+    this.size = [this.node.clientWidth, this.node.clientHeight];
     const [west, south, east, north] = this.map.bounds, { zoom, dx, dy } = this.view;
     const fit = Math.min((width - 16) / (east - west), (height - 2 * SIGN_ROOM) / (north - south));
     const scale = Math.max(fit, 1e-3) * zoom, [x, y] = [(west + east) / 2 + dx, (south + north) / 2 + dy];
     this.origin = { scale, x: width / 2 - x * scale, y: height / 2 + y * scale };
-    const [middleX, middleY] = this.metres(this.node.clientWidth / 2, this.node.clientHeight / 2);
+    const [middleX, middleY] = this.metres(this.size[0] / 2, this.size[1] / 2);
     this.camera = { x: middleX, y: middleY, scale };
     const power = 10 ** Math.floor(Math.log10(70 / scale));
     const length = power * [5, 2, 1].find((step) => step * power * scale <= 70.01);
@@ -157,24 +158,26 @@ class Airport {
   }
 
   draw() {
-    if (!this.node.clientWidth) return;
+    if (!this.size[0]) return;
     const { film, poses, moment: { time, done }, data: { picked }, overlays, trial } = this;
     const closed = film ? this.tools.closedAt(film, time) : [], next = film && this.tools.nextIn(film, poses, done);
-    const steady = `${this.versions} ${Math.floor(done)} ${Math.ceil(done)} ${closed.map(({ start, text }) => start + text)}`;
+    // These keys say what is in view, so a revised plan that looks the same at this moment draws nothing.
+    const moves = overlays.areas.length ? [Math.floor(done), Math.ceil(done)] : "";
+    const steady = `${this.versions} ${moves} ${closed.map(({ text }) => text)}`, all = next ? [next, ...poses] : poses;
     const marks = (kind) => [...closed.flatMap((one) => one[kind]), ...marksAt(overlays[kind], done)];
-    const posed = `${steady} ${picked} ${poses.map(({ index, state, y }) => [index, state, y])}`;
+    const posed = `${picked} ${all.map(({ actor, state, x, y }) => [actor.name, film.drawings[actor.drawing].title, state, x, y])}`;
     this.canvas?.draw(this.camera, {
       marks: [steady, () => marks("areas")],
       "mark-lines": [`${steady} ${trial}`, () => [...marks("lines"), ...trialLines(overlays.subject, trial)]],
-      aircraft: [posed, () => [...(next ? [next] : []), ...poses].flatMap((pose) => aircraftShapes(film, pose, picked))],
+      aircraft: [`${this.versions} ${posed}`, () => all.flatMap((pose) => aircraftShapes(film, pose, picked))],
     });
-    const signs = `${Object.values(this.origin)} ${posed}`;
+    const signs = `${Object.values(this.origin)} ${steady} ${posed}`;
     if (signs === this.signsShown) return;
     this.signsShown = signs;
     const standing = poses.filter((pose) => pose.opacity === 1)
       .sort((a, b) => (b.actor.name === picked) - (a.actor.name === picked) || a.x - b.x);
     const tags = [...standing, ...(next ? [next] : [])].map((pose) => this.tag(pose));
-    this.signs.show([...this.placeSigns(closed), ...tags]);
+    this.signs.show([...this.placeSigns(closed), ...tags], ...this.size);
   }
 
   placeSigns(closed) {

@@ -16,12 +16,12 @@ export class Signs {
   }
 
   /** Earlier signs come first to the room. Each has a key, lines, a class, x, and the tops that it may take. */
-  show(signs) {
-    const taken = [], kept = new Map(), { clientWidth, clientHeight } = this.parent;
+  show(signs, right, bottom) {
+    const taken = [], kept = new Map();
     for (const { key, lines, className, x, tops } of signs) {
       const half = Math.max(...lines.map((line) => this.width(line))) / 2, height = LINE * lines.length;
-      if (x + half < 0 || x - half > clientWidth) continue;
-      const free = (y) => y > -height && y < clientHeight
+      if (x + half < 0 || x - half > right) continue;
+      const free = (y) => y > -height && y < bottom
         && taken.every((box) => Math.abs(box.x - x) >= box.half + half || y >= box.y + box.height || box.y >= y + height);
       const y = tops.find(free);
       if (y === undefined) continue;

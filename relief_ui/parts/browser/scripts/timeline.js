@@ -16,6 +16,7 @@ class Timeline {
   data = {};
   from = 0;
   top = 0;
+  size = [0, 0];
   // The minutes in view, once the user has zoomed.
   chosen = null;
 
@@ -48,7 +49,7 @@ class Timeline {
       box.addEventListener("keydown", ({ key }) => this.pan({ ArrowLeft: 60, ArrowRight: -60 }[key] ?? 0), { signal });
       const reset = () => this.arrange(true);
       gestures(box, { pan: (dx) => this.pan(dx), zoom: (factor, x) => this.zoom(factor, x), reset }, signal);
-      watch(new ResizeObserver(() => this.arrange()), box, signal);
+      watch(new ResizeObserver(() => this.resized()), box, signal);
     }
     this.input.closest('[data-testid="stElementContainer"]').append(this.cursor);
     this.arrange();
@@ -65,23 +66,31 @@ class Timeline {
     this.arrange();
   }
 
+  /** The size is read only here, since reading it in the middle of a redraw makes the browser lay the page out. */
+  resized() {
+    this.size = [this.box.clientWidth, this.box.clientHeight];
+    this.arrange();
+  }
+
   /** Sizes, which follow from the box and the plan. */
   arrange(afresh = this.fresh) {
-    const { box, data } = this;
+    const { box, data, size: [wide, high] } = this;
     // A box that is hidden forgets how far it was scrolled.
     const wasHidden = this.hidden;
-    this.hidden = !box?.clientWidth || !box.clientHeight;
+    this.hidden = !wide || !high;
     if (this.hidden) return;
     const [left, above, right] = data.padding;
-    this.width = box.clientWidth - left - right;
-    this.columns = Math.max(1, Math.floor(box.clientWidth / KEY_WIDTH));
-    this.lane = Math.min(LANE, box.clientHeight / 5 / data.runways);
+    this.width = wide - left - right;
+    this.columns = Math.max(1, Math.floor(wide / KEY_WIDTH));
+    this.lane = Math.min(LANE, high / 5 / data.runways);
     this.head = data.runways * this.lane + LOAD + 4;
     this.foot = Math.ceil(data.keys / this.columns) * KEY_LINE + 6;
-    const room = Math.max(LEAST_ROW, box.clientHeight - above - this.head - this.foot);
+    const room = Math.max(LEAST_ROW, high - above - this.head - this.foot);
     this.row = this.clamp(room / data.rows, LEAST_ROW, MOST_ROW);
     this.inView = room / this.row;
-    box.style.setProperty("--beyond", `${Math.max(0, Math.floor(data.rows * this.row - room))}px`);
+    const beyond = Math.max(0, Math.floor(data.rows * this.row - room));
+    box.style.setProperty("--beyond", `${beyond}px`);
+    this.top = Math.min(this.top, beyond);
     if (wasHidden) box.scrollTop = this.top;
     if (afresh) Object.assign(this, { chosen: null, fresh: false, from: data.span[0] });
     this.length = Math.min(this.chosen ?? this.usualLength(), data.span[1] - data.span[0]);
@@ -135,7 +144,7 @@ class Timeline {
   }
 
   showRow(row, share) {
-    const first = this.box.scrollTop / this.row;
+    const first = this.top / this.row;
     if (row < first - 0.5 || row + 0.5 > first + this.inView) this.scrollTo(Math.round(row - share * this.inView));
   }
 
@@ -190,7 +199,7 @@ class Timeline {
     if (!this.length || !input || this.hidden) return;
     this.from = this.clamp(this.from, data.span[0], Math.max(data.span[0], data.span[1] - this.length));
     const times = [this.from, this.from + this.length].map((minute) => Math.round(minute * MINUTE + data.shift));
-    const value = [...times, this.box.scrollTop, this.row, this.lane, this.head, this.foot, this.columns].join();
+    const value = [...times, this.top, this.row, this.lane, this.head, this.foot, this.columns].join();
     if (input.value !== value) {
       input.value = value;
       input.dispatchEvent(new Event("input"));
