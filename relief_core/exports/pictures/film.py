@@ -1,8 +1,9 @@
 """A plan as plain data that a browser can play over the airport's map, with player/film.js."""
 
+from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import accumulate
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple, TypedDict
 
@@ -108,7 +109,7 @@ def film(scenario: Scenario, plan: Plan) -> Film:
     return Film(
         span=span,
         now=plan.now,
-        opening=opening(moves, plan.now, span),
+        opening=opening(plan, moves, span),
         offsets=clock_offsets(*span, site.timezone),
         drawings=[drawing(kind) for kind in kinds],
         actors=actors,
@@ -172,13 +173,14 @@ def _ring(polygon: Any) -> list[Point]:
     return shape("", polygon.exterior.coords[:-1]).points
 
 
-def opening(moves: list[Move], now: Minute | None, span: tuple[Minute, Minute]) -> Moment:
-    """Now if it is set, or else the fullest moment of the first day."""
-    if now is None:
-        early = [move for move in moves if move.time <= moves[0].time + _DAY]
-        counts = list(accumulate((1 if move.direction == "in" else -1 for move in early), initial=0))
-        done = counts.index(max(counts))
-        now = moves[done - 1].time if done else span[0] + _MARGIN
+def opening(plan: Plan, moves: list[Move], span: tuple[Minute, Minute]) -> Moment:
+    """Now if it is set, or else the first day's moment with the most aircraft, and then with the most places in use."""
+    if (now := plan.now) is None:
+        now, most, held = span[0] + _MARGIN, (0, 0), Counter[str | None]()
+        for move in takewhile(lambda move: move.time <= moves[0].time + _DAY, moves):
+            held[plan.by_name[move.flight].place] += 1 if move.direction == "in" else -1
+            if (fullness := (held.total(), len(+held))) > most:
+                now, most = move.time, fullness
     time = min(max(now, span[0]), span[1])
     return Moment(time, sum(move.time <= time for move in moves))
 

@@ -12,7 +12,7 @@ from relief_core.model import SPAN_UNDER, AircraftType, Area, Site, Stand, catal
 _STAND_MARGIN = 3  # metres around the largest aircraft that a stand takes
 _ASPECT = 2.1  # of the frame that the drawing should fill
 _FRAME = 720  # its width in pixels, by which room is left for lanes and names
-_LANE, _NAME_LINE, _GROUP_GAP = 15, 17, 16  # pixels
+_LANE, _NAME_LINE, _GROUP_GAP = 12, 19, 14  # pixels
 
 
 class Plot(NamedTuple):
@@ -47,6 +47,11 @@ class Layout(NamedTuple):
     width: float
     depth: float
 
+    @property
+    def frame(self) -> float:
+        """The width of the smallest frame that holds it."""
+        return max(self.width, self.depth * _ASPECT)
+
 
 class _Block(NamedTuple):
     """Places that stay together: an area, or stands that share ground."""
@@ -70,8 +75,9 @@ def lay_out(site: Site) -> Layout:
     blocks += [block for group_blocks in groups.values() for block in group_blocks]
     least, most = max(block.width for block in blocks), 1.5 * sum(block.width for block in blocks)
     widths = [least * (most / least) ** (step / 24) for step in range(25)]
-    layouts = [_in_rows(blocks, width) for width in widths]
-    return min(layouts, key=lambda layout: (round(max(layout.width, layout.depth * _ASPECT)), len(layout.lanes)))
+    # Lanes and names need so many pixels, and what a pixel is in metres is known only after a first try.
+    layouts = [_in_rows(blocks, width, _in_rows(blocks, width, width / _FRAME).frame / _FRAME) for width in widths]
+    return min(layouts, key=lambda layout: (round(layout.frame), len(layout.lanes)))
 
 
 def _clusters(site: Site) -> Iterator[list[Stand]]:
@@ -116,8 +122,7 @@ def _size(stand: Stand, own_types: tuple[AircraftType, ...]) -> tuple[float, flo
     return span + _STAND_MARGIN, length + _STAND_MARGIN
 
 
-def _in_rows(blocks: Sequence[_Block], widest: float) -> Layout:
-    pixel = widest / _FRAME
+def _in_rows(blocks: Sequence[_Block], widest: float, pixel: float) -> Layout:
     rows: list[list[Plot]] = [[]]
     x = 0.0
     for _, members in groupby(blocks, key=lambda block: block.group):

@@ -17,6 +17,11 @@ class Key(NamedTuple):
     colour: str = ""
     opacity: float = 1
 
+    @property
+    def width(self) -> int:
+        """In pixels, with room before the next."""
+        return 32 + round(5.2 * len(self.label))
+
 
 RING = "M-.7,0A.7,.7 0 1 0 .7,0A.7,.7 0 1 0 -.7,0ZM-.4,0A.4,.4 0 1 1 .4,0A.4,.4 0 1 1 -.4,0Z"
 CROSS = "M-1,-.7L-.7,-1L0,-.3L.7,-1L1,-.7L.3,0L1,.7L.7,1L0,.3L-.7,1L-1,.7L-.3,0Z"

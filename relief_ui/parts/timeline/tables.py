@@ -1,7 +1,7 @@
 """The timeline as the chart's tables. Users' text travels only here, as data, and never enters an expression."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import pyarrow as pa
@@ -55,6 +55,7 @@ def chart(scenario: Scenario, plan: Plan, by: str, reasons: Mapping[str, str], b
     )
     shown = {"landing", "takeoff", *(bar.kind for bar in drawn.bars), *(["eta", "etd"] if own_rows else [])}
     keys = legend_keys(shown | ({"closed"} if drawn.closures else set()))
+    lefts = list(accumulate((key.width for key in keys), initial=0))
     tables = {
         "rows": _table(
             "row label band flight",
@@ -85,7 +86,7 @@ def chart(scenario: Scenario, plan: Plan, by: str, reasons: Mapping[str, str], b
         ),
         "loads": _loads(drawn, axis),
         "captions": _captions(scenario, drawn),
-        "legend": _table("number label shape colour opacity", ((number, *key) for number, key in enumerate(keys))),
+        "legend": _table("number left label shape colour opacity", ((n, lefts[n], *key) for n, key in enumerate(keys))),
         "now": _table("at", [] if plan.now is None else [(at(plan.now),)]),
     }
     extents = {
@@ -93,10 +94,11 @@ def chart(scenario: Scenario, plan: Plan, by: str, reasons: Mapping[str, str], b
         "span": drawn.span,
         "shift": at(0),
         "usual": drawn.usual_stay,
-        "opening": opening(all_moves(scenario, plan), plan.now, drawn.span).time,
+        "opening": opening(plan, all_moves(scenario, plan), drawn.span).time,
         "rows": len(drawn.rows),
         "runways": site.runways.count,
         "keys": len(keys),
+        "keysInLine": lefts[-1],
         "starts": [stay.eta for stay in drawn.stays if own_rows],
         "ends": [stay.end for stay in drawn.stays if own_rows],
         "padding": [PADDING[side] for side in ("left", "top", "right")],

@@ -125,8 +125,12 @@ def _bars() -> list[alt.Chart]:
 def _stays() -> list[alt.Chart]:
     shown, own_row = f"{_IN_ROWS} && {_IN_TIME}", f"{_IN_ROWS} && isValid(datum.eta)"
     room, end = _room("label_at", "label_until"), f"max({_x('until')}, isValid(datum.etd) ? {_x('etd')} : 0)"
+    fits = f"{room} > 5.2 * length(datum.label) + (isValid(datum.eta) ? 7 : 3)"
+    # In a flight's own row, a place that does not fit on the bar joins the note.
+    beside = f"datum.label && isValid(datum.eta) && !datum.away && !({fits})"
+    note = f"({beside} ? datum.label + (datum.note ? ', ' : '') : '') + datum.note"
     # A note that would run off the right edge goes before the bar, if there is room.
-    before = f"({end} + 8 + 5.2 * length(datum.note) > width && {_x('at')} > width - {end})"
+    before = f"({end} + 8 + 5.2 * length(datum.words) > width && {_x('at')} > width - {end})"
     return [
         _mark("stays", "rule", "until", when=f"{shown} && !isValid(datum.eta)", color=_PAPER, strokeWidth=1.5,
               y=Expr(f"{_MIDDLE} - bar / 2"), y2=Expr(f"{_MIDDLE} + bar / 2")),
@@ -137,9 +141,10 @@ def _stays() -> list[alt.Chart]:
               fill=Expr(f"datum.away ? '{COLOURS.late}' : background")),
         _text("stays", "datum.label", f"max(0, {_x('label_at')}) + (isValid(datum.eta) ? 6 : 3)", _MIDDLE,
               color=COLOURS.paper, fontSize=10, fontWeight=600,
-              when=f"{shown} && {room} > 5.2 * length(datum.label) + (isValid(datum.eta) ? 7 : 3)"),
-        _text("stays", "datum.note", f"{before} ? {_x('at')} - 9 : {end} + 8", _MIDDLE, when=f"{shown} && datum.note",
-              align=Expr(f"{before} ? 'right' : 'left'"), fontWeight=Expr("datum.away ? 700 : 400"), clip=True),
+              when=f"{shown} && {fits}"),
+        _text("stays", "datum.words", f"{before} ? {_x('at')} - 9 : {end} + 8", _MIDDLE, when=shown,
+              align=Expr(f"{before} ? 'right' : 'left'"), fontWeight=Expr("datum.away ? 700 : 400"), clip=True)
+        .transform_calculate(words=note).transform_filter("datum.words"),
         _mark("stays", "rect", when=shown, y=Expr(_TOP), y2=Expr(f"{_TOP} + pitch"), opacity=0, cursor="pointer",
               tooltip=_FLIGHT_TIP).encode(
             x=alt.value(Expr(f"isValid(datum.eta) ? -{PADDING['left']} : max(0, {_x('at')})")),
@@ -204,8 +209,9 @@ def _runways() -> list[alt.Chart]:
 
 def _legend() -> list[alt.Chart]:
     left = PADDING["left"]
-    x = f"{10 - left} + datum.number % columns * min(112, (width + {left}) / columns)"
-    y = "height - foot + 13 + 16 * floor(datum.number / columns)"
+    # With no columns, all keys lie in one line.
+    x = f"{14 - left} + (columns ? datum.number % columns * (width + {left}) / columns : datum.left)"
+    y = "height - foot + 12 + (columns ? 16 * floor(datum.number / columns) : 0)"
     key = _mark("legend", "point", y=Expr(y), shape=Expr("datum.shape"), size=90, filled=True)
     colour, opacity = alt.value(Expr(f"datum.colour || ({INK.expr})")), alt.value(Expr("datum.opacity"))
     return [

@@ -72,6 +72,7 @@ def test_it_shows_what_is_closed_and_who_waits_at_the_chosen_time(browser):
                 re.compile(r"Due next.*WIDE 08:10 · Stand\s1-2"),
                 re.compile("On the apron.*WAITS until 06:50"),
                 re.compile("Waiting to land.*WIDE until 08:10"),
+                re.compile("Being unloaded.*RAMP until 07:00.*FIRST until 07:05"),
             ]
         )
         expect(page.locator(".closure:not(.gone)")).to_have_count(1)

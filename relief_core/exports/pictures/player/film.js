@@ -81,6 +81,7 @@ function notices(film, time) {
       ...unplaced.map((actor) => [actor.name, "has no place"]), ...during("apron", (_, end) => `until ${end}`),
     ], "none waiting"],
     ["Waiting to land", during("hold", (_, end) => `until ${end}`)],
+    ["Being unloaded", during("work", (_, end) => `until ${end}`)],
     ["Taxiing", during("taxi", (actor) => (time < actor.spells.findLast(([kind]) => kind in STATES)?.[1] ? "in" : "out"))],
   ].filter(([, entries, otherwise]) => entries.length || otherwise);
 }

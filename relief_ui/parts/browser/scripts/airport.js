@@ -199,7 +199,8 @@ class Airport {
     const worded = state !== "work" && (roomy || state !== "wait");
     const more = [worded && (this.tools.STATES[state] ?? state), roomy && drawing.wing_heights];
     const lines = [shortened(actor.name), ...more.filter(Boolean)], ahead = tail - length - 13 * lines.length - 1;
-    const tops = length > 64 ? [tail - 0.24 * length - 7, ahead] : [ahead, tail + 1];
+    const beside = ahead + 4 < this.pixels(east, actor.door)[1] ? [tail + 1, ahead] : [ahead, tail + 1];
+    const tops = length > 64 ? [tail - 0.24 * length - 7, ahead] : beside;
     return { key: `flight ${actor.name}`, lines, className: `tag ${actor.name === this.data.picked ? "picked" : state}`, x, tops };
   }
 

@@ -5,7 +5,7 @@
 
 import { gestures, keep, link, watch, zoomButtons } from "./shared.js";
 
-const LEAST_ROW = 19, MOST_ROW = 44, LANE = 24, LOAD = 26, KEY_WIDTH = 94, KEY_LINE = 16; // pixels
+const LEAST_ROW = 19, MOST_ROW = 44, LANE = 24, LOAD = 26, KEY_WIDTH = 100, KEY_LINE = 16; // pixels
 const USUAL_BAR = 70; // pixels, where rows hold many flights
 const SHORTEST = 20; // minutes in view
 const MINUTE = 60000;
@@ -81,10 +81,10 @@ class Timeline {
     if (this.hidden) return;
     const [left, above, right] = data.padding;
     this.width = wide - left - right;
-    this.columns = Math.max(1, Math.floor(wide / KEY_WIDTH));
+    this.columns = data.keysInLine <= wide ? 0 : Math.max(1, Math.floor(wide / KEY_WIDTH));
     this.lane = Math.min(LANE, high / 5 / data.runways);
     this.head = data.runways * this.lane + LOAD + 4;
-    this.foot = Math.ceil(data.keys / this.columns) * KEY_LINE + 6;
+    this.foot = (this.columns ? Math.ceil(data.keys / this.columns) : 1) * KEY_LINE + 6;
     const room = Math.max(LEAST_ROW, high - above - this.head - this.foot);
     this.row = this.clamp(room / data.rows, LEAST_ROW, MOST_ROW);
     this.inView = room / this.row;
