@@ -43,8 +43,10 @@ def show_promise_button(desk: Desk) -> None:
     ):
         if row is not None:
             visit = (desk.planned and desk.planned.plan.by_name.get(row.name)) or Visit(flight=row.name)
-            _promises(desk, row, visit)
-            _record(desk, row, desk.draft.flights[row.id], visit)
+            flight = desk.draft.flights[row.id]
+            if not has_happened(flight, "landing"):
+                _promises(desk, row, visit)
+            _record(desk, row, flight, visit)
 
 
 def _promises(desk: Desk, row: Row, visit: Visit) -> None:

@@ -10,14 +10,14 @@ from relief_ui.service.workspace import Draft
 
 # Title, width and help.
 OUTCOMES = {
-    RESULT: ("Plan", 112, "Late is by its take-off against its ETD. Held is by its landing against its ETA."),
-    LANDS: ("Lands", 138, "The landing it is given, and how long after its ETA. ▲ is a long hold, ✓ is recorded."),
-    PLACE: ("Place", 88, "Its stand, ramp or hangar. To choose for it, fill in “May use”."),
-    WORK: ("Cargo work", 104, "When its cargo is worked."),
-    LEAVES: ("Takes off", 96, "A time without a date is on the day of its ETA. ✓ is recorded."),
-    WHY: ("Why", 280, "Why it is late, held or turned away, and any note on what has happened."),
+    RESULT: ("Plan", 108, "Late is by its take-off against its ETD. Held is by its landing against its ETA."),
+    LANDS: ("Lands", 132, "The landing it is given, and how long after its ETA. ▲ is a long hold, ✓ is recorded."),
+    PLACE: ("Place", 56, "Its stand, ramp or hangar. To choose for it, fill in “May use”."),
+    WORK: ("Cargo work", 90, "When its cargo is worked."),
+    LEAVES: ("Takes off", 92, "A time without a date is on the day of its ETA. ✓ is recorded."),
+    WHY: ("Why", 330, "Why it is late, held or turned away, and any note on what has happened."),
 }
-_RUNWAY_WIDTH = 20
+_RUNWAY_WIDTH, _LETTER_WIDTH, _MOST_LETTERS = 20, 7, 16
 _PICKERS = {
     "aircraft": {"choices": "types"},
     "places": {"choices": "groups", "several": True},
@@ -48,7 +48,7 @@ def table_columns(draft: Draft, faulty: set[str], all_columns: bool) -> list[dic
     carried = [key for key in used if key not in COLUMNS]
     return [
         *map(_input_column, first),
-        *(_outcome_column(key, site.runways.count > 1) for key in outcomes),
+        *(_outcome_column(key, site) for key in outcomes),
         *(_input_column(key) for key in (*optional, *carried) if key not in (*first, "cancelled")),
     ]
 
@@ -71,8 +71,11 @@ def _input_column(key: str) -> dict[str, Any]:
     return {"field": key, "title": title, "width": width, "help": note, **looks}
 
 
-def _outcome_column(key: str, runways: bool) -> dict[str, Any]:
+def _outcome_column(key: str, site: Site) -> dict[str, Any]:
     title, width, note = OUTCOMES[key]
-    width += _RUNWAY_WIDTH * (runways and key in (LANDS, LEAVES))
+    if key == PLACE:
+        width = max(width, _LETTER_WIDTH * (min(_MOST_LETTERS, max(map(len, site.places), default=0)) + 4))
+    elif key in (LANDS, LEAVES) and site.runways.count > 1:
+        width += _RUNWAY_WIDTH
     looks = {"outcome": True, "verdict": key == RESULT, "stretch": key == WHY, "long": key in (PLACE, WHY)}
     return {"field": key, "title": title, "width": width, "help": note, **looks}

@@ -57,12 +57,10 @@ def _rows(desk: Desk) -> Iterator[dict[str, Any]]:
         outcome = _outcome(planned, name)
         if number in cancelled:
             outcome, marks = Outcome({RESULT: "Cancelled"}), {"cancelled": True}
-        elif own := faults.get(number):
-            outcome.cells |= {RESULT: "To mend", WHY: " ".join(own.values())}
-            outcome.tones[RESULT], marks = "bad", {"faults": own, "blocks": True}
-        elif own := skipped.get(number):
-            outcome = Outcome({RESULT: "Left out", WHY: " ".join(own.values())}, tones={RESULT: "bad"})
-            marks = {"faults": own}
+        elif own := faults.get(number) or skipped.get(number):
+            marks = {"faults": own, "blocks": number in faults}
+            cells = {RESULT: "To mend" if number in faults else "Left out", WHY: " ".join(own.values())}
+            outcome = Outcome(cells, tones={RESULT: "bad"})
         elif planned is not None:
             outcome.cells[WHY] = _why(planned.reasons.get(name), notes.get(name, []))
             outcome.hints[RESULT] = " ".join(notes.get(name, []))

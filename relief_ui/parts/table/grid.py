@@ -10,7 +10,7 @@ from typing import Any
 import streamlit as st
 from st_aggrid import AgGrid, JsCode, StAggridTheme
 
-_ROW_HEIGHT = 26
+_ROW_HEIGHT = 24
 _LEAST_BLOCK, _MOST_BLOCKS = 64, 16
 _FEED = """export default function ({ data }) {
   Object.assign((window.reliefTable ??= {}), data);
@@ -42,7 +42,7 @@ def show_grid(table: Mapping[str, Any], blocks: Mapping[str, tuple[int, str]], c
         "defaultColDef": {"suppressMovable": True},
         "selectionColumnDef": {"width": 30, "maxWidth": 30, "minWidth": 30, "pinned": "left"},
         "rowHeight": _ROW_HEIGHT,
-        "headerHeight": _ROW_HEIGHT + 2,
+        "headerHeight": _ROW_HEIGHT + 3,
         "rowBuffer": 4,
         "animateRows": False,
         "stopEditingWhenCellsLoseFocus": True,

@@ -9,6 +9,7 @@ from relief_core.model import Minute, minutes_late, short_time, spoken_duration,
 # A carried column may have any name, but none with a line break.
 RESULT, LANDS, PLACE, WORK, LEAVES, WHY = "\nresult", "\nlands", "\nplace", "\nwork", "\nleaves", "\nwhy"
 _RECORDED, _FLAG = "✓ ", "▲ "
+_DAY = 24 * 60
 
 
 @dataclass
@@ -28,17 +29,19 @@ def outcome_of(flight: Flight, visit: Visit, site: Site) -> Outcome:
         """The date is left out where it is the ETA's."""
         return short_time(time, site.timezone).removeprefix(f"{day} ")
 
-    def movement(time: Minute, runway: int | None, fact: Minute | None) -> str:
+    def movement(when: str, runway: int | None, fact: Minute | None) -> str:
         on_runway = f" R{runway}" if site.runways.count > 1 and runway else ""
-        return _RECORDED * (fact is not None) + clock(time) + on_runway
+        return _RECORDED * (fact is not None) + when + on_runway
 
     outcome = Outcome()
     _result(outcome, flight, visit)
     cells, order = outcome.cells, outcome.order
     if visit.landing is not None:
-        cells[LANDS] = movement(visit.landing, visit.landing_runway, flight.actual_landing)
+        off, when = visit.landing - flight.eta, clock(visit.landing)
+        # Within a day, the time after the ETA says which day it is.
+        cells[LANDS] = movement(when[-5:] if abs(off) < _DAY else when, visit.landing_runway, flight.actual_landing)
         order[LANDS] = str(visit.landing)
-        if off := visit.landing - flight.eta:
+        if off:
             length = spoken_duration(abs(off))
             cells[LANDS] += f" ({'+' if off > 0 else '−'}{length})"
             outcome.hints[LANDS] = f"{length} {'after' if off > 0 else 'before'} the {clock(flight.eta)} asked for."
@@ -49,10 +52,10 @@ def outcome_of(flight: Flight, visit: Visit, site: Site) -> Outcome:
     if visit.status != "rejected":
         cells[PLACE] = _RECORDED * bool(flight.actual_place) + (visit.place or "None")
     if work := work_period(flight, visit):
-        cells[WORK], order[WORK] = f"{clock(work.start)}–{clock(work.end)[-5:]}", str(work.start)
+        cells[WORK], order[WORK] = f"{clock(work.start)[-5:]}–{clock(work.end)[-5:]}", str(work.start)
         outcome.hints[WORK] = f"From {short_time(work.start, site.timezone)} to {short_time(work.end, site.timezone)}."
     if visit.takeoff is not None:
-        cells[LEAVES] = movement(visit.takeoff, visit.takeoff_runway, flight.actual_takeoff)
+        cells[LEAVES] = movement(clock(visit.takeoff), visit.takeoff_runway, flight.actual_takeoff)
         order[LEAVES] = str(visit.takeoff)
     return outcome
 

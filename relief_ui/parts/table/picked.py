@@ -5,6 +5,7 @@ import streamlit as st
 from relief_core import Flight, Site, Visit
 from relief_core.analysis import counted, minutes_held
 from relief_core.model import short_time, spoken_duration, work_period
+from relief_ui.parts.labels import LOOKS
 from relief_ui.parts.table.contents import notes_by_flight
 from relief_ui.parts.table.remedies import show_remedies
 from relief_ui.service.workspace import Desk, Planned, edits
@@ -35,7 +36,9 @@ def _to_mend(desk: Desk) -> None:
     draft, problems = desk.draft, desk.draft.reading.problems
     rows = [draft.rows[number - 1] for number in dict.fromkeys(problem.row or 1 for problem in problems)]
     more = f" {len(problems) - 1} more to mend." if problems[1:] else ""
-    _say(rows[0].name or "No name", problems[0].message + more)
+    column = problems[0].column or "flight"
+    title = LOOKS[column][0] if column in LOOKS else column
+    _say(f"{rows[0].name or 'No name'}, {title}:", problems[0].message + more)
     if not desk.view_only and draft.reading.flights:
         st.button(
             f"Plan without {'this row' if len(rows) == 1 else 'these ' + counted(len(rows), 'row')}",

@@ -30,7 +30,12 @@ def show_flight_table(desk: Desk) -> None:
         if not desk.view_only:
             _edit_buttons(desk, selected)
         search = st.text_input(
-            "Search", placeholder="Search", icon=":material/search:", label_visibility="collapsed", width=130
+            "Search",
+            placeholder="Search",
+            icon=":material/search:",
+            label_visibility="collapsed",
+            width=130,
+            key="table-search",
         )
         st.space("stretch")
         if not desk.view_only:

@@ -33,6 +33,7 @@ def effect_between(before: Planned, after: Planned) -> Effect:
                 if minutes[1:]
                 else f"1 flight {total} {word}"
             )
+    parts = ["; ".join(parts)] if parts else []
     if others := shifts.count(0):
         parts.append(f"{counted(others, 'flight')} changed on the ground only")
 
