@@ -11,6 +11,7 @@ MINUTES_IN = {"minutes": 1, "hours": 60, "days": 1440}
 TONNES_IN = {"t": 1, "kg": 0.001, "lb": 0.00045359237, "short tons": 0.90718474}
 PRIORITY_WORDS = {"high": 3, "medium": 2, "low": 1}
 
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 _DECIMAL = r"(?:\d{1,9}(?:[.,]\d{1,20})?|[.,]\d{1,20})"
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
@@ -30,7 +31,7 @@ def decimal_marks(texts: Iterable[str]) -> set[str]:
 
 def read_number(text: str, marks: set[str], point_is_decimal: bool, low: float, high: float) -> float:
     """`10,000` is read by the list's other numbers, and refused where they do not tell."""
-    text = " ".join(text[:50].split())
+    text = " ".join(text[:50].translate(_FULL_WIDTH).split())
     if doubtful := _THOUSANDS.fullmatch(text):
         mark = doubtful[1]
         if len(marks) != 1 and not (mark == "." and point_is_decimal):

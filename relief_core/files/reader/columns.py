@@ -188,6 +188,10 @@ class _Assigner:
             sources["eta"] = sources["actual_landing"]
             if "actual_takeoff" in sources:
                 sources.setdefault("etd", sources["actual_takeoff"])
+        for own in ("aircraft", "registration"):
+            # The last group of two header rows seems to run on over such columns.
+            if own not in sources and f"{own}_out" in sources:
+                sources[own] = sources.pop(f"{own}_out")
         names = [
             sources[each] for each in ("flight", "registration", "flight_in", "flight_out", "serial") if each in sources
         ]

@@ -1,4 +1,4 @@
-"""Text whose cells are parted by commas, semicolons, tabs or bars."""
+"""Text whose cells are parted by commas, semicolons, tabs, bars or runs of spaces."""
 
 import csv
 import io
@@ -10,6 +10,7 @@ from relief_core.files.reader.headers import header_score
 from relief_core.files.reader.table import HEADER_WITHIN, Table, filled_rows
 from relief_core.model import InputError, Problem
 
+_CELL = re.compile(r"\S+(?: \S+)*")
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 
 
@@ -21,10 +22,36 @@ def read_delimited(data: bytes | str, encoding: str | None) -> Table:
     delimiter = max(_DELIMITERS, key=lambda each: _fitness(text[:20_000], each))
     table = Table(filled_rows(_split(text, delimiter)), [guess.note] if guess else [], delimiter)
     table.code_page = guess and guess.page
+    if table.score < 2 and (aligned := _aligned(text)):
+        return Table(aligned, [*table.notes, "Columns are lined up with spaces."], " ", table.code_page)
     _check_quotes(table)
     if delimiter != ",":
         table.notes.append(f"Columns are separated by {_DELIMITERS[delimiter]}.")
     return table
+
+
+def _aligned(text: str) -> dict[int, list[str]]:
+    """Text from an e-mail: each cell belongs to the header that it stands under. Empty if it has no such headers."""
+    lines = text.split("\n")
+    heads = max((list(_CELL.finditer(line[:2000])) for line in lines[:HEADER_WITHIN]), key=_score)
+    if _score(heads) < 3:
+        return {}
+
+    def cells(line: str) -> list[str]:
+        found, row = list(_CELL.finditer(line[:2000])), [""] * len(heads)
+        if len(found) == len(heads):
+            return [cell[0] for cell in found]
+        for cell in found:
+            overlaps = [min(cell.end(), head.end()) - max(cell.start(), head.start()) for head in heads]
+            index = overlaps.index(max(overlaps))
+            row[index] = f"{row[index]} {cell[0]}"
+        return row
+
+    return filled_rows(map(cells, lines))
+
+
+def _score(cells: Iterable[re.Match[str]]) -> int:
+    return header_score(cell[0] for cell in cells)
 
 
 def _split(text: str, delimiter: str) -> Iterable[list[str]]:

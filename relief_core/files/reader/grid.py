@@ -133,7 +133,7 @@ class _Finder:
         text = filled[0]
         if _CLOCK.search(text) and not is_date(text):
             return bool(stated_zone(text) or _PRINTED.match(unaccented(text)))
-        is_section = len(text) > 2 and (is_word(text, "inbound", "outbound") or is_cancelling(text, "remarks"))
+        is_section = len(text) > 2 and (is_word(text, "inbound", "outbound") or _is_cancelled_section(text))
         return bool(
             is_section or _REMARK.match(unaccented(text)) or is_date(text) or dates_in(text) or stated_zone(text)
         )
@@ -148,7 +148,7 @@ class _Finder:
         sides = {which_word(word, "inbound", "outbound") for word in words if len(word) > 3} - {None}
         if len(sides) == 1 and len(words) <= 5:
             self._section = sides.pop()
-        elif self.grid.lines and len(words) <= 2 and is_cancelling(text, "status"):
+        elif self.grid.lines and _is_cancelled_section(text):
             self._section = "cancelled"
         elif self._section == "cancelled":
             self._section = None
@@ -185,6 +185,10 @@ class _Finder:
             )
         if more := self._passed[_MOST_NAMED:]:
             grid.notes.append(f"Also left out as headings, remarks or totals: {in_rows(more)}.")
+
+
+def _is_cancelled_section(text: str) -> bool:
+    return len(text.split()) <= 3 and not _has_digit(text) and is_cancelling(text, "status")
 
 
 def _has_digit(text: str) -> bool:

@@ -11,7 +11,7 @@ from relief_core.files.reader.reading import Habits
 from relief_core.files.reader.stamps import is_date
 from relief_core.files.reader.table import Table
 from relief_core.files.reader.words import key, which_word
-from relief_core.files.reader.zone_words import LOCAL, given_zone, spelled_out, split_zone, stated_zone, zone_text
+from relief_core.files.reader.zone_words import LOCAL, given_zone, spelled_out, split_zone, zone_of_list, zone_text
 from relief_core.model import InputError, Problem, Site, listed, quoted
 
 _UNITS = {"cargo_time": tuple(MINUTES_IN), "tonnes": tuple(TONNES_IN)}
@@ -57,7 +57,7 @@ def find_habits(
 def _zones(grid: Grid, columns: Columns, site: Site, given: str | None, notes: list[str]) -> dict[str, str]:
     """A zone named for one time column holds for the others, unless they name their own."""
     own = {column: zone for column in (*CLOCKS, *DATES) if (zone := columns.header(column).zone)}
-    shared = next(filter(None, map(stated_zone, grid.around)), None)
+    shared = zone_of_list(grid.around)
     if shared is None and not columns.is_clean_form:
         shared = next(iter(own.values()), None)
     if given is not None:

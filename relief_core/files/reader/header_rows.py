@@ -7,7 +7,7 @@ from itertools import pairwise, zip_longest
 
 from relief_core.files.formulas import unguarded
 from relief_core.files.reader.amounts import MINUTES_IN, TONNES_IN
-from relief_core.files.reader.headers import Header, header_score, read_header
+from relief_core.files.reader.headers import LEAVING, Header, header_score, read_header
 from relief_core.files.reader.stamps import has_date, is_date, stamp_of
 from relief_core.files.reader.table import HEADER_WITHIN, Table
 from relief_core.files.reader.words import is_word, unaccented
@@ -66,8 +66,8 @@ def header_of(names: Sequence[str]) -> Header:
     if joined.meaning or len(names) == 1:
         return joined
     own = read_header(names[1])
-    if own.meaning == "flight" and "departure" in read_header(names[0]).parts:
-        return own._replace(meaning="flight_out")
+    if f"{own.meaning}_out" in LEAVING and "departure" in read_header(names[0]).parts:
+        return own._replace(meaning=f"{own.meaning}_out")
     return own._replace(zone=own.zone or joined.zone)
 
 

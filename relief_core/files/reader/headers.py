@@ -28,8 +28,9 @@ CLOCKS = (*TIMES, *SCHEDULED)
 SIDES = frozenset(("arrival", "departure"))
 # Any number of columns may say whether a flight is coming.
 VERDICTS = ("status", "remarks", "called_off", "approved")
+LEAVING = ("flight_out", "registration_out", "aircraft_out")
 # These say how rows make up visits, and are no part of a flight.
-LAYOUT = ("registration", "serial", "flight_out", "origin", "destination", "route", "direction", "zone", *VERDICTS)
+LAYOUT = ("registration", "serial", *LEAVING, "origin", "destination", "route", "direction", "zone", *VERDICTS)
 KEEP = "keep"
 MEANINGS = (*COLUMNS[:-1], *DATES, *SCHEDULED, *LAYOUT, KEEP)
 # The column of cells beyond the last header. Each is a problem until it is cleared.

@@ -128,6 +128,9 @@ class _Row:
             expected = arrival if column in ACTUALS[:2] else values.get("etd", arrival)
             if column in ACTUALS[1:] and "actual_landing" in self._stamps and "actual_landing" not in values:
                 return True
+            # Nothing lands and leaves in one minute.
+            if column == ACTUALS[0] and self._stamps.get(ACTUALS[-1]) == stamp:
+                return True
         else:
             expected = values.get(_SCHEDULE_OF.get(column, ""))
         return expected is not None and abs(minute - expected) > _NEAR_MIDNIGHT

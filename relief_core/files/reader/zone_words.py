@@ -4,6 +4,7 @@ A zone is `z`, an offset such as `+5:45`, a name such as `Asia/Kathmandu`, LOCAL
 """
 
 import re
+from collections.abc import Iterable
 from datetime import datetime
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
@@ -22,6 +23,7 @@ _ZONE = re.compile(
     rf"|(?i:(?P<utc>{any_of('utc')})|(?P<local>{any_of('local')}))"
     rf"|\b(?P<short>{'|'.join(_OFFSETS)})\b"
 )
+_DEFINITION = re.compile(rf"\W*(?:\w+ )?{any_of('local')}(?: \w+)?\W*(?:=|:|is|ist|est|es) ?(?:utc|gmt)")
 _TIME_WORD = re.compile(any_of("times"))
 
 
@@ -34,6 +36,13 @@ def split_zone(header: str) -> tuple[str, str | None]:
         if not is_word and (found := _zone(match)):
             header, zone = f"{header[: match.start()]} {header[match.end() :]}", found
     return header, zone
+
+
+def zone_of_list(lines: Iterable[str]) -> str | None:
+    """“Local time is UTC+3” says what the list's times are only if nothing else does."""
+    sentences = [sentence for line in lines for sentence in re.split(r"\. |; ", line)]
+    sentences.sort(key=lambda sentence: bool(_DEFINITION.match(unaccented(sentence))))
+    return next(filter(None, map(stated_zone, sentences)), None)
 
 
 def stated_zone(line: str) -> str | None:

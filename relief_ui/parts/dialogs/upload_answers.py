@@ -20,6 +20,8 @@ MEANINGS |= {
     "std": "Scheduled departure",
     "registration": "Registration",
     "flight_out": "Name when it leaves",
+    "registration_out": "Registration of the departure",
+    "aircraft_out": "Type of the departure",
     "origin": "From",
     "destination": "To",
     "route": "From and to",

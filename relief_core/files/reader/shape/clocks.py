@@ -47,24 +47,19 @@ def _drop_asides(entries: Sequence[Entry], meanings: Sequence[str], notes: list[
 def _split_pairs(entries: Sequence[Entry], columns: Columns, notes: list[str]) -> None:
     """`07:00-07:30` is a window and no offset. Under ETA/ETD, it is both times."""
     holds_both = {"arrival", "departure"} <= columns.header("eta").parts and "etd" not in columns.sources
-    for meaning, end in (("eta", "first"), ("etd", "end")):
+    for meaning, end in (("eta", "start"), ("etd", "end")):
         pairs = [(entry, match) for entry in entries if (match := _PAIR.fullmatch(entry[meaning][:100]))]
         pairs = [(entry, match) for entry, match in pairs if stamp_of(match["first"]) and stamp_of(match["end"])]
-        # After a date, a list's offset is one or two, and does not follow each time.
-        windows = len({match["end"] for _, match in pairs}) > 1 and all(_is_window(match) for _, match in pairs)
+        # After a date it is an offset, unless some cell of the column can be none.
+        windows = not all(stamp_of(m[0]) for _, m in pairs) and all(_is_window(m) for _, m in pairs)
         pairs = [(e, m) for e, m in pairs if holds_both or windows or (_is_window(m) and m["first"] == m["start"])]
         for entry, match in pairs:
             if holds_both:
                 entry.cells |= {"eta": match["first"], "etd": match["end"]}
             else:
-                entry.cells[meaning] = (
-                    match["first"].removesuffix(match["start"]) + match[end.replace("first", "start")]
-                )
+                entry.cells[meaning] = match["first"].removesuffix(match["start"]) + match[end]
         if pairs and not holds_both:
-            which = "start" if meaning == "eta" else "end"
-            notes.append(
-                f"Of a window such as {quoted(pairs[0][1][0])}, the {which} was read as the {meaning.upper()}."
-            )
+            notes.append(f"Of a window such as {quoted(pairs[0][1][0])}, the {end} was read as the {meaning.upper()}.")
 
 
 def _is_window(match: re.Match[str]) -> bool:
@@ -83,6 +78,8 @@ def _restore_numbers(entries: Sequence[Entry], meanings: Sequence[str], notes: l
             restored[text] = "{:02}:{:02}".format(*divmod(int(float(text)), 100))
         elif re.fullmatch(r"0[.,]\d+" if not dotted else r"0[.,]\d{3,}", text) or text == "0":
             restored[text] = "{:02}:{:02}".format(*divmod(round(1440 * float(text.replace(",", "."))), 60))
+        elif re.fullmatch(r"1[.,]\d{3,}", text):
+            restored[text] = "{:02}:{:02}+1".format(*divmod(round(1440 * float(text.replace(",", "."))) - 1440, 60))
         elif dotted and re.fullmatch(r"\d\d?(\.[0-5])?", text):
             # In a column of 6.45 and 7.15, a typed 6.30 has lost its last digit.
             restored[text] = f"{float(text):05.2f}".replace(".", ":")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from relief_core.files.reader.columns import Columns
 from relief_core.files.reader.grid import Grid, Line
@@ -9,7 +10,8 @@ from relief_core.files.reader.headers import COLUMNS, NEWER, OVERFLOW, SCHEDULED
 from relief_core.files.reader.shape.calling_off import call_off
 from relief_core.files.reader.shape.clocks import tidy_clocks
 from relief_core.files.reader.shape.entry import Entry
-from relief_core.files.reader.words import is_word
+from relief_core.files.reader.shape.movements import ARRIVAL, DEPARTURE
+from relief_core.files.reader.words import is_word, key
 from relief_core.model import in_rows
 
 _DITTO = ('"', "″", "〃", "''", "“", "”")
@@ -21,11 +23,8 @@ def read_entries(grid: Grid, columns: Columns, day: str, notes: list[str]) -> li
     """`day` is for rows that have none of their own."""
     sources, entries, continued = columns.sources, [], []
     # A column under its clean name is kept by the cell of that name.
-    kept = {
-        f"{label} (kept)" if label in (*COLUMNS, *SCHEDULED, OVERFLOW) else label: label
-        for label in columns.travelling
-        if not (label in NEWER and sources.get(label) == label)
-    }
+    taken = {*COLUMNS, *SCHEDULED, OVERFLOW} - {column for column in NEWER if sources.get(column) == column}
+    kept = {f"{label} (kept)" if label in taken else label: label for label in columns.travelling}
     for line in grid.lines:
         if sources["flight"] in line.merged and sources["eta"] in line.merged:
             continued.append(line.number)
@@ -46,7 +45,22 @@ def read_entries(grid: Grid, columns: Columns, day: str, notes: list[str]) -> li
         entry.day = entry["date"] or entry.day or day
     call_off(entries, lines, columns, notes)
     tidy_clocks(entries, columns, notes)
-    return entries
+    return _side_by_side(entries)
+
+
+def _side_by_side(entries: list[Entry]) -> list[Entry]:
+    """Arrivals on the left and departures on the right are two lists, if the aircraft of some row differ."""
+    pairs = (("registration", "registration_out"), ("aircraft", "aircraft_out"))
+    if not any(entry[out] and key(entry[out]) != key(entry[own]) for entry in entries for own, out in pairs):
+        return entries
+    halves = []
+    for entry in entries:
+        if entry["eta"] or entry["flight"]:
+            halves.append(replace(entry, cells=entry.cells | dict.fromkeys(DEPARTURE, ""), section="inbound"))
+        if entry["etd"] or entry["flight_out"]:
+            own = {own: entry[out] for own, out in (*pairs, ("flight", "flight_out"))}
+            halves.append(replace(entry, cells=entry.cells | dict.fromkeys(ARRIVAL, "") | own, section="outbound"))
+    return halves
 
 
 def _under_names(entries: Sequence[Entry], lines: dict[int, Line], notes: list[str]) -> list[Entry]:

@@ -1,8 +1,9 @@
-"""One row of the file, by meaning."""
+"""One row of the file, by meaning, and the arrival or departure in it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from relief_core.files.reader.stamps import stamp_of, with_date
 from relief_core.model import listed
 
 
@@ -19,6 +20,29 @@ class Entry:
 
     def __getitem__(self, meaning: str) -> str:
         return self.cells.get(meaning, "")
+
+
+@dataclass(eq=False)
+class Movement:
+    """`times` are the estimate, the schedule and the fact, and `day` and `days_later` place those without a date."""
+
+    entry: Entry
+    arrives: bool
+    times: tuple[str, str, str]
+    day: str
+    days_later: int = 0
+
+    @property
+    def when(self) -> str:
+        """The time that the row's date belongs to."""
+        estimate, schedule, fact = self.times
+        for text in (schedule, estimate, fact):
+            if text and stamp_of(text):
+                return with_date(self.day, text, self.days_later)
+        return ""
+
+
+Pair = tuple[Movement | None, Movement | None]
 
 
 def named(entries: Sequence[Entry]) -> str:

@@ -1,46 +1,21 @@
 """Lists in which an arrival and its departure stand in different rows."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from relief_core.files.reader.calendar import Calendar
 from relief_core.files.reader.columns import Columns
-from relief_core.files.reader.shape.entry import Entry
-from relief_core.files.reader.stamps import dates_in, has_date, stamp_of, with_date
-from relief_core.files.reader.words import is_placeholder, key, which_word
-from relief_core.model import CellError
+from relief_core.files.reader.shape.entry import Entry, Movement
+from relief_core.files.reader.shape.pairing import ordering, pair_up
+from relief_core.files.reader.stamps import dates_in, has_date, stamp_of
+from relief_core.files.reader.words import key, which_word
 
 ARRIVAL = ("eta", "sta", "actual_landing")
 DEPARTURE = ("etd", "std", "actual_takeoff")
 _DAY = 24 * 3600
 # Seconds. With each end on its own clock, a short leg to the west lands before it left.
 _WESTWARD = 3 * 3600
-
-
-@dataclass
-class Movement:
-    """`times` are the estimate, the schedule and the fact, and `day` and `days_later` place those without a date."""
-
-    entry: Entry
-    arrives: bool
-    times: tuple[str, str, str]
-    day: str
-    days_later: int = 0
-
-    @property
-    def when(self) -> str:
-        """The time that the row's date belongs to."""
-        estimate, schedule, fact = self.times
-        for text in (schedule, estimate, fact):
-            if text and stamp_of(text):
-                return with_date(self.day, text, self.days_later)
-        return ""
-
-
-Pair = tuple[Movement | None, Movement | None]
 
 
 def side_of(entry: Entry, arrives: bool) -> Movement:
@@ -82,7 +57,7 @@ def are_legs(entries: Sequence[Entry], columns: Columns) -> bool:
     both = [(leaves, lands, entry) for leaves, lands, entry in stamps if leaves and lands]
     if not both:
         return through_hub and "cargo_time" not in columns.sources
-    minute = _clock([side_of(entry, arrives).when for *_, entry in both for arrives in (True, False)])
+    minute = ordering([side_of(entry, arrives).when for *_, entry in both for arrives in (True, False)])
     flown = 0
     for leaves, lands, entry in both:
         if entry["etd_date"] or has_date(entry["etd"] or entry["std"]):
@@ -102,7 +77,7 @@ def are_inbound_legs(entries: Sequence[Entry], columns: Columns) -> bool:
     for leaves, lands in sides:
         leaves.day = leaves.day or lands.day
     times = [(leaves.when, lands.when) for leaves, lands in sides if stamp_of(leaves.when) and stamp_of(lands.when)]
-    minute = _clock([text for pair in times for text in pair])
+    minute = ordering([text for pair in times for text in pair])
     flown = sum(0 < minute(lands) - minute(leaves) < 12 * 60 for leaves, lands in times)
     return 3 * flown > 2 * len(times)
 
@@ -133,6 +108,11 @@ def row_movements(entries: Sequence[Entry], columns: Columns) -> list[Movement] 
     """None unless each row is one movement, and some are departures."""
     sides = [(side_of(entry, True), side_of(entry, False)) for entry in entries]
     stated = [which_word(entry["direction"], "inbound", "outbound") or entry.section for entry in entries]
+    if "etd" not in columns.sources and all(bool(entry["origin"]) != bool(entry["destination"]) for entry in entries):
+        # Each row says only where it comes from, or only where it goes.
+        stated = [
+            side or ("inbound" if each["origin"] else "outbound") for side, each in zip(stated, entries, strict=True)
+        ]
     both = sum(bool(lands.when and leaves.when) for lands, leaves in sides)
     if "outbound" in stated and ("inbound" in stated or "direction" in columns.sources):
         if both and not _leaves_first(columns):
@@ -145,81 +125,3 @@ def row_movements(entries: Sequence[Entry], columns: Columns) -> list[Movement] 
             leaves.times, leaves.day = lands.times, lands.day
         movements.append(leaves if side == "outbound" or (side != "inbound" and leaves.when) else lands)
     return movements if "outbound" in stated or any(all(pair) for pair in pair_up(movements, by_type=False)) else None
-
-
-def pair_up(movements: Sequence[Movement], order: str | None = None, *, by_type: bool = True) -> list[Pair]:
-    """An arrival goes with that aircraft's next departure.
-
-    An aircraft is known by its registration. Failing that it is known by its flight number, by the number next to
-    that (RLF10 leaves as RLF11), and last by its operator and type.
-    """
-    minute = _clock([movement.when for movement in movements], order)
-    flying = [movement for movement in movements if movement.when and not movement.entry.cancelled]
-    flying.sort(key=lambda movement: (minute(movement.when), movement.entry.number))
-    partner: dict[int, Movement] = {}
-    rules: list[Callable[[Movement], Iterable[Hashable]]] = [_registration, _same_number, _next_number]
-    for rule in [*rules, *([_operator_and_type] if by_type else [])]:
-        waiting: defaultdict[Hashable, list[Movement]] = defaultdict(list)
-        for movement in (each for each in flying if id(each) not in partner):
-            for mark in rule(movement):
-                if movement.arrives:
-                    # The same aircraft cannot be here twice: its earlier departure is missing from the list.
-                    waiting[mark] = [*waiting[mark], movement] if rule is _operator_and_type else [movement]
-                elif arrival := next(
-                    (a for a in waiting[mark] if id(a) not in partner and _may_pair(a, movement)), None
-                ):
-                    partner[id(arrival)], partner[id(movement)] = movement, arrival
-                    waiting[mark].remove(arrival)
-                    break
-    return [
-        (movement, partner.get(id(movement))) if movement.arrives else (None, movement)
-        for movement in movements
-        if movement.arrives or id(movement) not in partner
-    ]
-
-
-def _clock(texts: Sequence[str], order: str | None = None) -> Callable[[str], int]:
-    """Minutes that put times in order. What the list leaves open is asked later, so any answer will do here."""
-    stamps = {text: stamp for text in texts if (stamp := stamp_of(text))}
-    rows = [{"time": stamp} for stamp in stamps.values()]
-    calendar = Calendar(rows, order, None)
-    calendar = calendar if calendar.order or not calendar.has_choice else Calendar(rows, "dmy", None)
-
-    def minute(text: str) -> int:
-        try:
-            return calendar.minute(stamps[text], "UTC") if stamps[text].day else stamps[text].seconds // 60
-        except CellError:
-            return 0
-
-    return minute
-
-
-def _may_pair(arrival: Movement, departure: Movement) -> bool:
-    first, second = _registration(arrival), _registration(departure)
-    return not (first and second) or first == second
-
-
-def _registration(movement: Movement) -> list[Hashable]:
-    text = movement.entry["registration"]
-    return [key(text)] if text and not is_placeholder(text) else []
-
-
-def _name(movement: Movement) -> str:
-    return key(
-        movement.entry["flight"] if movement.arrives else movement.entry["flight_out"] or movement.entry["flight"]
-    )
-
-
-def _same_number(movement: Movement) -> list[Hashable]:
-    return [_name(movement)] if _name(movement) else []
-
-
-def _next_number(movement: Movement) -> list[Hashable]:
-    if not (match := re.fullmatch(r"(.*?)(\d{1,6})[a-z]?", _name(movement))):
-        return []
-    steps = (0,) if movement.arrives else (-1, 1)
-    return [(match[1], int(match[2]) + step, key(movement.entry["aircraft"])) for step in steps]
-
-
-def _operator_and_type(movement: Movement) -> list[Hashable]:
-    return [(re.sub(r"\d+[a-z]?$", "", _name(movement)), key(movement.entry["aircraft"]))]

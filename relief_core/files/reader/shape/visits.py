@@ -7,13 +7,16 @@ from relief_core.files.reader.columns import Columns
 from relief_core.files.reader.headers import ACTUALS, COLUMNS
 from relief_core.files.reader.shape import movements
 from relief_core.files.reader.shape.clocks import run_past_midnight
-from relief_core.files.reader.shape.entry import Entry, named
-from relief_core.files.reader.shape.movements import ARRIVAL, DEPARTURE, Movement, Pair, side_of
+from relief_core.files.reader.shape.entry import Entry, Movement, Pair, named
+from relief_core.files.reader.shape.movements import ARRIVAL, DEPARTURE, side_of
+from relief_core.files.reader.shape.pairing import pair_up
 from relief_core.files.reader.stamps import dates_in, stamp_of, with_date
 from relief_core.files.reader.words import is_dash, is_placeholder, is_word, key
 from relief_core.model import Problem, in_rows, listed, quoted
 
 _LEAVES_AS = "Leaves as"
+# In the row of a departure, these are about what it takes away, or about its next airport.
+_OF_ONE_LEG = ("tonnes", "cargo_time", "latest_landing", "landing_slot")
 
 
 @dataclass
@@ -37,6 +40,8 @@ def find_visits(entries: Sequence[Entry], columns: Columns, airport: str | None,
     single = None
     if not columns.is_clean_form:
         entries = _without_passing(entries, visits)
+        if "direction" in columns.sources and "etd" not in columns.sources:
+            run_past_midnight(entries, visits.notes)
         single = movements.row_movements(entries, columns)
         if (single is None or "direction" not in columns.sources) and movements.are_legs(entries, columns):
             single = _legs(entries, airport, visits)
@@ -49,7 +54,7 @@ def find_visits(entries: Sequence[Entry], columns: Columns, airport: str | None,
         is_log = "block" in columns.header("eta").parts or columns.sources["eta"] == columns.sources.get(ACTUALS[0])
         pairs = [_turnaround(entry, is_log) for entry in entries]
     else:
-        pairs = movements.pair_up(single, date_order)
+        pairs = pair_up(single, date_order)
         how = "flight number, or else by operator and type"
         how = "registration" if any(entry["registration"] for entry in entries) else how
         if any(departure for _, departure in pairs):
@@ -109,7 +114,11 @@ def _add(visits: Visits, arrival: Movement | None, departure: Movement | None, *
     first = arrival or departure
     assert first is not None
     entry, last = first.entry, (departure or first).entry
-    record = {column: entry[column] or last[column] for column in COLUMNS if column in entry.cells}
+    record = {
+        column: entry[column] or (last[column] if column not in _OF_ONE_LEG else "")
+        for column in COLUMNS
+        if column in entry.cells
+    }
     record["flight"] = next(
         (text for text in (entry["flight"], entry["registration"], entry["flight_out"]) if text and not is_dash(text)),
         entry["flight"],
@@ -118,6 +127,8 @@ def _add(visits: Visits, arrival: Movement | None, departure: Movement | None, *
         record |= dict.fromkeys((column for column in (*ARRIVAL, *DEPARTURE) if column in record), "")
     for movement in filter(None, (arrival, departure)):
         record |= _times(movement, record)
+    if apart and record.get("etd") and record["etd"] == record.get("eta") and not record.get("cargo_time"):
+        record["cargo_time"] = "0:01"
     number = entry.number
     if number in visits.records:
         # A leg from this airport back to it ends one visit and starts the next. The first keeps a number of its own.
@@ -127,9 +138,11 @@ def _add(visits: Visits, arrival: Movement | None, departure: Movement | None, *
         record["cancelled"] = "yes"
     elif arrival is None:
         day = next((day for _, day in dates_in(first.when or with_date(first.day, "00:00"))), "")
-        record["eta"] = with_date(day, "00:00")
+        record["eta"] = with_date(day, "00:00") if day or first.when else ""
         visits.there_before.append(number)
-    visits.records[number] = record | entry.kept
+    # What travels keeps the file's order.
+    travelling = {label: record.pop(label, text) for label, text in entry.kept.items()}
+    visits.records[number] = record | travelling
     if last is not entry:
         visits.departure_rows[number] = last.number
     if apart:
