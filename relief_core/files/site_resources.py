@@ -11,7 +11,7 @@ from relief_core.model import Resource, Shift, closest, quoted
 MAX_RESOURCES = 30
 MAX_RESOURCE_COUNT = 1_000
 
-_USERS = {"all": "all", "maindeck": "main-deck", "none": ()}
+_USERS: dict[str, str | tuple[str, ...]] = {"all": "all", "maindeck": "main-deck", "none": ()}
 
 
 def read_resources(top: Section, codes: Collection[str], timezone: str) -> tuple[Resource, ...]:

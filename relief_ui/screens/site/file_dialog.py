@@ -36,7 +36,9 @@ def _encoding(data: bytes, file_id: str) -> str | None:
     if (note := decode(data)[1]) is None:
         return None
     above = st.container()
-    chosen = st.selectbox("Encoding", CODE_PAGES, None, CODE_PAGES.get, key=f"site-{file_id}", placeholder="As guessed")
+    chosen = st.selectbox(
+        "Encoding", CODE_PAGES, None, lambda page: CODE_PAGES[page], key=f"site-{file_id}", placeholder="As guessed"
+    )
     if chosen is None:
         above.info(plain(note))
     return chosen

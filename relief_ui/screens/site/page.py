@@ -33,13 +33,13 @@ def show_site_page(desk: Desk) -> None:
     tables, picture = st.container(key="site-page").columns([3, 2], gap="medium")
     with tables, st.container(gap="xsmall"):
         _buttons(desk)
-        # Always one container, so that the tables keep their place and their cursor.
-        with st.container(key="site-warnings", gap="xsmall"):
-            _lost_names(editor)
         for tab, show in zip(st.tabs(list(_TABS)), _TABS.values(), strict=True):
             with tab:
                 show(editor)
     with picture:
+        # Not above the tables, where it would move another row's Remove button under the pointer.
+        with st.container(key="site-warnings", gap="xsmall"):
+            _lost_names(editor)
         _preview(desk)
 
 
@@ -55,10 +55,9 @@ def _buttons(desk: Desk) -> None:
 def _lost_names(editor: SiteEditor) -> None:
     found = editor.lost_names()
     for lost in found[:_MOST_WARNINGS]:
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            flights = listed(lost.flights, most=4)
-            st.warning(plain(f"{quoted(lost.name)} is gone from the site, but the flight list names it for {flights}."))
-            _replacement(editor.desk, lost)
+        flights = listed(lost.flights, most=4)
+        st.warning(plain(f"{quoted(lost.name)} is gone from the site, but the flight list names it for {flights}."))
+        _replacement(editor.desk, lost)
     if more := found[_MOST_WARNINGS:]:
         st.warning(plain(f"So are {listed(quoted(lost.name) for lost in more)}."))
 
@@ -82,10 +81,9 @@ def _replacement(desk: Desk, lost: LostName) -> None:
         None,
         key=key,
         on_change=use,
-        placeholder="Use instead…",
+        placeholder="Choose what they use instead…",
         label_visibility="collapsed",
         disabled=desk.view_only,
-        width=170,
     )
 
 

@@ -84,11 +84,13 @@ class SiteEditor:
             self._change(self._site, Renames.between(before, accepted(self.sheets)), sheet)
 
     def _change(self, site: Site, renames: Renames, sheet: Sheet) -> None:
-        old = self.desk.draft.rows
+        old, lost = self.desk.draft.rows, self.lost_names()
         self.desk.change(lambda workspace: replace(workspace, current=renames.of_version(workspace.current, site)))
         if flights := [new.name for row, new in zip(old, self.desk.draft.rows, strict=True) if row != new]:
             sheet.notes.append(f"The new name was also put into the flight list, for {listed(flights, most=5)}.")
         self.follow()
+        if names := [quoted(each.name) for each in self.lost_names() if each not in lost]:
+            sheet.notes.append(f"The flight list still names {listed(names)}. Choose another by the picture, or undo.")
 
     def _type(self, name: str, row: SheetRow | None, edit: Mapping[str, Any]) -> None:
         sheet = self.sheets[name]

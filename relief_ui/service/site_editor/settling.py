@@ -52,7 +52,7 @@ class Settling:
             try:
                 if isinstance(column.kind, Time) and text:
                     start = ((row.values or {}) | change).get("from") if column.key == "to" else None
-                    value = self._time(text, start)
+                    value: Any = self._time(text, start)
                 else:
                     value = column.kind.read(text) if text else None
                 if value is None and column.required:
@@ -134,8 +134,8 @@ class Settling:
                     values = values | {table.first: spelled[table.first][values[table.first].casefold()]}
                 self._rows[name, row].values = values if table.grows else rows[row]
         for key, change in changes.items():
-            row = self._rows[key]
-            row.typed = {column: text for column, text in row.typed.items() if column not in change}
+            for column in change:
+                self._rows[key].typed.pop(column, None)
 
 
 def _changed(table: str, old: Values, change: Values) -> Values:

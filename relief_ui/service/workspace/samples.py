@@ -50,5 +50,5 @@ def sample_workspace(key: str) -> Workspace:
     assert draft.scenario is not None
     run = Run(scenario=draft.scenario, method="auto", time_limit=0)
     run.offer(first_come(draft.scenario))
-    plan = run.best and replace(run.best, stats={"provisional": True})
-    return Workspace(sample.title, Version(draft, plan and Planned(draft, plan)))
+    planned = Planned(draft, replace(run.best, stats={"provisional": True})) if run.best else None
+    return Workspace(sample.title, Version(draft, planned))

@@ -6,6 +6,7 @@ import pytest
 from builders import sample
 
 from relief_core import InputError, Scenario, check, read_flights, read_plan, read_site, solve, write_plan
+from relief_core.cli import main
 from relief_core.files import plan_from_dict, plan_json
 from relief_core.model import Plan, Violation, Visit
 
@@ -77,6 +78,14 @@ def test_a_bad_value_names_its_key_and_what_it_should_hold(data, message):
 
 def test_a_plan_within_another_file_names_the_whole_key():
     assert faults({"cost": "n/a"}, "alternatives[2].plan").startswith("alternatives[2].plan.cost: ")
+
+
+def test_the_command_line_names_the_file_and_the_key_of_a_bad_value(tmp_path, capsys):
+    data = json.loads((FORMATS / "plan-1.json").read_text()) | {"cost": "n/a"}
+    (tmp_path / "plan.json").write_text(json.dumps(data))
+    files = FORMATS / "flights-1.csv", tmp_path / "plan.json", "--site", FORMATS / "site-1.toml"
+    assert main(["check", *map(str, files)]) == 2
+    assert "plan.json: cost: “n/a” cannot be used. Give a number such as 38.5." in capsys.readouterr().err
 
 
 def test_a_fault_in_every_flight_is_said_once():

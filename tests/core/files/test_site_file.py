@@ -1,5 +1,6 @@
 import random
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -107,6 +108,12 @@ def test_there_is_a_hangar_only_if_it_is_asked_for_or_there_is_no_other_place():
     assert parse_site("stands = [{name = 1}]").hangar is None
     assert parse_site("stands = [{name = 1}]\n[hangar]").hangar == Hangar()
     assert parse_site("areas = [{name = 'Hangar', kind = 'hangar'}]") == Site()
+
+
+def test_a_program_that_replaces_the_hangar_keeps_the_other_places():
+    site = read_site(FORMATS / "site-2.toml")
+    wider = parse_site(site_toml(replace(site, hangar=replace(site.hangar, width=150))))
+    assert (wider.places["Hangar"].width, wider.areas, wider.stands) == (150, site.areas, site.stands)
 
 
 def test_a_changed_catalogue_type_keeps_its_height_weight_and_loader():

@@ -218,7 +218,7 @@ def test_removing_a_place_takes_its_closures_and_names_the_flights_that_wanted_i
     user = User(flights=[{"places": "Wide"}, {"flight": "B"}])
     assert user.act("stands", 0, remove=True).stands == (STANDS.stands[1], Stand(name="1-2", code="F", blocks=("2",)))
     (lost,) = user.editor.lost_names()
-    assert (lost.name, lost.flights) == ("Wide", ("A",))
+    assert (lost.name, lost.flights) == ("Wide", ("A",)) and "still names “Wide”" in user.said()
     user.desk.edit(lambda draft: lost.replaced(draft, "1-2"))
     assert user.desk.draft.scenario.flights[0].places == ("1-2",) and not user.editor.lost_names()
     user.act("stands", 0, remove=True)
