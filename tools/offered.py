@@ -15,7 +15,7 @@ PACKAGES = ("relief_core", "relief_ui")
 
 
 class Offered(Contract):
-    def check(self, graph: ImportGraph, verbose: bool) -> ContractCheck:
+    def check(self, graph: ImportGraph, verbose: bool, **kwargs: object) -> ContractCheck:
         found = [line for package in PACKAGES for file in sorted(Path(package).rglob("*.py")) for line in reaches(file)]
         return ContractCheck(kept=not found, metadata={"reaches": found})
 

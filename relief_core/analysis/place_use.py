@@ -37,7 +37,7 @@ class StandUse:
 
     def wait(self, flight: Flight, start: Minute, minutes: int, limit: Minute) -> Wait | None:
         """What keeps a stay from beginning at `start`, followed up to `limit`. The flight's own is no obstacle."""
-        run = []
+        run: list[Taken] = []
         for index in range(bisect_right(self._reach, start), len(self.taken)):
             if (taken := self.taken[index]).start >= start + minutes or (run and start > limit):
                 break

@@ -9,8 +9,8 @@ from relief_core.model import to_datetime
 
 def day_table(found: Limits) -> Listing:
     header = ["Day", "Served", "Not served", "Tonnes delivered", "Tonnes not delivered"]
-    rows = (
-        (f"{one.day:%a} {one.day.day} {one.day:%b %Y}", one.served, one.not_served, *_tonnes(found, *tonnes))
+    rows: Iterable[Sequence[Cell]] = (
+        [f"{one.day:%a} {one.day.day} {one.day:%b %Y}", one.served, one.not_served, *_tonnes(found, *tonnes)]
         for one in found.days
         for tonnes in [(one.tonnes_delivered, one.tonnes_not_delivered)]
     )
@@ -19,8 +19,8 @@ def day_table(found: Limits) -> Listing:
 
 def bottleneck_table(found: Limits) -> Listing:
     header = ["Limit", "Not served", *["Tonnes not delivered"] * found.has_tonnes, "Flights waiting", "Hours waited"]
-    rows = (
-        (one.name, one.not_served, *_tonnes(found, one.tonnes_not_delivered), one.flights_waiting, hours)
+    rows: Iterable[Sequence[Cell]] = (
+        [one.name, one.not_served, *_tonnes(found, one.tonnes_not_delivered), one.flights_waiting, hours]
         for one in found.bottlenecks
         for hours in [round(one.minutes_waiting / 60, 1)]
     )

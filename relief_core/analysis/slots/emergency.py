@@ -39,7 +39,7 @@ class _Emergency:
         for visits in (*tries, *([sure] if sure and not (free and free.landing == limit) else ())):
             if offer := self._offer(self.scenario, visits):
                 return offer
-        return free and offer_of(self.scenario, self.plan, self._promised(free), [free], self.now)
+        return offer_of(self.scenario, self.plan, self._promised(free), [free], self.now) if free else None
 
     def breaking_promises(self, before: Minute) -> Offer | None:
         visits = self._openings(self.begun) if self.promised else []

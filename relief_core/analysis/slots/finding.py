@@ -96,7 +96,7 @@ def first_each_hour(
 ) -> list[Minute | None]:
     """For the hour that begins at each of these times, the first landing in it that moves nobody."""
     asked = [replace(_from(flight, start), latest_landing=start + 59) for start in hours]
-    return [visit and visit.landing for visit in earliest_visits(scenario, plan, asked, now)]
+    return [visit.landing if visit else None for visit in earliest_visits(scenario, plan, asked, now)]
 
 
 def why_no_slot(scenario: Scenario, plan: Plan, flight: Flight, now: Minute | None) -> str:

@@ -113,4 +113,4 @@ def _units(columns: Columns, given: Mapping[str, str]) -> dict[str, str]:
         if (unit := which_word(text, *_UNITS[column])) is None:
             raise InputError(f"{quoted(label)} cannot be in {quoted(text)}. Choose {listed(_UNITS[column], 'or')}.")
         units[column] = unit
-    return units  # type: ignore[return-value]
+    return units

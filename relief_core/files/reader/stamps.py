@@ -96,8 +96,8 @@ class Stamp(NamedTuple):
 def read_stamp(text: str) -> Stamp:
     """Raises CellError."""
     if usual := _USUAL.fullmatch(text):
-        year, month, day, hour, minute = map(int, usual.groups())
-        return Stamp(3600 * hour + 60 * minute, None, year, month, day)
+        hour, minute = int(usual[4]), int(usual[5])
+        return Stamp(3600 * hour + 60 * minute, None, int(usual[1]), int(usual[2]), int(usual[3]))
     text, weekday = _normal(text)
     if _SPREADSHEET_DAY.fullmatch(text):
         moment = _SPREADSHEET_EPOCH + timedelta(minutes=round(float(text.replace(",", ".")) * 1440))

@@ -24,7 +24,8 @@ def read_types(reading: Reading) -> None:
     site, result, answers = reading.site, reading.result, {_key(n): code for n, code in reading.habits.types.items()}
     live = {text for _, text in reading.live("aircraft")}
     iata_first = reading.habits.from_file and _mostly_iata({text.upper() for text in live})
-    plain, enclosing = [], []
+    plain: list[str] = []
+    enclosing: list[str] = []
 
     def read(text: str) -> AircraftType:
         if len(result.unknown_types) >= _MOST_UNKNOWN and text not in site.types:

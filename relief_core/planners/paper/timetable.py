@@ -58,7 +58,7 @@ def timetable(run: Run, windows: Sequence[Window], layout: Sequence[Visit], seco
         solution = cheapest_then_earliest(model, run, seconds)
     except Infeasible:
         return None
-    return solution and [placed_like(visit, places[visit.flight]) for visit in model.visits(solution)]
+    return [placed_like(visit, places[visit.flight]) for visit in model.visits(solution)] if solution else None
 
 
 def placed_like(visit: Visit, in_hangar: Visit) -> Visit:

@@ -86,7 +86,7 @@ class Scene:
 
     @cached_property
     def subject(self) -> AircraftType:
-        if self.asked in self.scenario.site.types:
+        if self.asked is not None and self.asked in self.scenario.site.types:
             return self.scenario.site.types[self.asked]
         if self.picked is not None:
             return self.scenario.by_name[self.picked].aircraft

@@ -81,8 +81,7 @@ def _show_answer(desk: Desk, planned: Planned, flight: Flight, answer: booking.A
         with st.container(border=True, gap="xxsmall", key=f"offer-{number}"):
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
                 st.html(_describe(offer, answer.offers[0]))
-                kind = "secondary" if number or offer.moved else "primary"
-                if st.button("Book", key=f"book-{number}", type=kind):
+                if st.button("Book", key=f"book-{number}", type="secondary" if number or offer.moved else "primary"):
                     _book(desk, planned, offer)
             if offer.moved:
                 show_moved(offer)

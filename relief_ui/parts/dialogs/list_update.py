@@ -84,13 +84,13 @@ def _ask(questions: Sequence[Question], answers: dict[str, bool]) -> None:
     if len(clashes) > 2:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(f"**The list and the desk disagree {len(clashes):,} times.**", width="content")
-            for label, yes in (("Keep all of ours", False), ("Take all from the list", True)):
-                st.button(label, on_click=answers.update, args=(dict.fromkeys(clashes, yes),))
+            for label, take in (("Keep all of ours", False), ("Take all from the list", True)):
+                st.button(label, on_click=answers.update, args=(dict.fromkeys(clashes, take),))
     for question in questions[:_MOST_QUESTIONS]:
         text, no, yes = _wording(question)
-        choices = {False: no, True: yes}
+        choices = {False: plain(no), True: plain(yes)}
         keywords = bound(question.key, question.yes, partial(answers.__setitem__, question.key))
-        st.radio(plain(text), choices, format_func=lambda each, c=choices: plain(c[each]), horizontal=True, **keywords)
+        st.radio(plain(text), choices, format_func=choices.__getitem__, horizontal=True, **keywords)
     if more := questions[_MOST_QUESTIONS:]:
         taken = sum(question.yes for question in more)
         names = listed(dict.fromkeys(question.row.name for question in more))

@@ -18,7 +18,7 @@ OUTCOMES = {
     WHY: ("Why", 330, "Why it is late, held or turned away, and any note on what has happened."),
 }
 _RUNWAY_WIDTH, _LETTER_WIDTH, _MOST_LETTERS = 20, 7, 16
-_PICKERS = {
+_PICKERS: dict[str, dict[str, Any]] = {
     "aircraft": {"choices": "types"},
     "places": {"choices": "groups", "several": True},
     "needs": {"choices": "resources", "several": True},

@@ -46,8 +46,9 @@ def _follow(token: str) -> None:
         return
     except StoreError as error:
         st.error(plain(f"This board is not being updated, and may be wrong. {error}"))
-        if (view := st.session_state.get("board")) is None:
+        if "board" not in st.session_state:
             return
+        view = st.session_state["board"]
     # Each new text starts the warning's delay again, so it shows only when no more arrive.
     heard = datetime.fromtimestamp(time.time(), UTC).astimezone(ZoneInfo(view.workspace.current.draft.site.timezone))
     st.html(

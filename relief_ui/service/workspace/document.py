@@ -146,7 +146,7 @@ def _ids(entry: Section, cells: list[Mapping[str, str]], current: Draft | None) 
     known = {row.name: row.id for row in current.rows} if current else {}
     taken = {row.id for row in current.rows} if current else set()
     free = (number for number in itertools.count(1) if number not in taken)
-    return [known.pop(Row(row).name, None) or next(free) for row in cells]
+    return [known.pop(Row(row).name, 0) or next(free) for row in cells]
 
 
 def _listed(entry: Section, cells: list[Mapping[str, str]]) -> list[Mapping[str, str] | None]:

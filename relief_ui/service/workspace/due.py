@@ -80,7 +80,7 @@ def confirm_as_planned(draft: Draft, steps: Iterable[Due]) -> Draft:
 def expect_landing(draft: Draft, row_id: int, time: Minute) -> Draft:
     """A new ETA, with the same time on the ground. A slot that it will miss leaves the promise to serve it."""
     flight = _flight(draft, row_id)
-    cells = {}
+    cells: dict[str, str] = {}
     if flight.landing_slot is not None and flight.landing_slot < time:
         cells |= {"landing_slot": "", "must_serve": "yes"}
     if flight.latest_landing is not None and flight.latest_landing < time:

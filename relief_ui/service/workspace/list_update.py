@@ -79,7 +79,8 @@ class ListUpdate:
     def _their_listings(self, listed: Cells) -> tuple[dict[Listing, Mapping[str, str]], dict[Listing, dict[str, str]]]:
         """Each row's whole cells, and those that cannot be read."""
         faulty = {(problem.row, problem.column) for problem in (*listed.problems, *listed.skipped)}
-        whole, unread = {}, {}
+        whole: dict[Listing, Mapping[str, str]] = {}
+        unread = {}
         for number, cells in listed.rows.items():
             good = {column: text for column, text in cells.items() if (number, column) not in faulty}
             # Beside an ETA that cannot be read, a time of day says too little.

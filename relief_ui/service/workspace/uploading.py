@@ -33,6 +33,8 @@ class Uploading:
     While `comparing` it with a scenario, `choices` are the answers to the questions of that update.
     """
 
+    options: ReadOptions
+
     def __init__(self, data: bytes | str, site: Site, remembered: Mapping[str, Any]) -> None:
         """Raises InputError if there is no table in the file."""
         self.data, self.given_site, self._remembered = data, site, remembered
