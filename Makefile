@@ -1,5 +1,5 @@
 # make run  [ARGS="--port 8600"]   start the app
-# make test [ARGS="-k briefing"]   run the tests, in JOBS processes
+# make test [ARGS="-k briefing"]   run the tests, in JOBS processes; -m 'not browser' leaves out those in Chromium
 # make lint                        check style, layers and types
 # The first of these Pythons that can install the app is used. Name another with PYTHON=/path/to/python.
 PYTHONS := $(if $(PYTHON),"$(PYTHON)",python3 python3.14 python3.13 python3.12 python3.11 python)

@@ -12,6 +12,7 @@ def pytest_collection_modifyitems(items):
     """Of parallel processes, one runs all the browser tests, so that there is one browser and one server."""
     for item in items:
         if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.browser)
             item.add_marker(pytest.mark.xdist_group("browser"))
 
 

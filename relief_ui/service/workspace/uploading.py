@@ -74,7 +74,8 @@ class Uploading:
             entries = {key: text for key, text in entries.items() if text != value or text in (KEEP, "remarks")}
             self.options = replace(self.options, units={k: v for k, v in self.options.units.items() if k != name})
         sizes = {key: size for key, size in self.sizes.items() if (field, key) != ("types", name)}
-        self._try(replace(self.options, **{field: entries | ({name: value} if value else {})}), sizes)
+        changed: dict[str, Any] = {field: entries | ({name: value} if value else {})}
+        self._try(replace(self.options, **changed), sizes)
 
     def give_size(self, name: str, figure: str, metres: float | None) -> None:
         """With both `wingspan` and `length`, the name becomes a type of the site's own."""

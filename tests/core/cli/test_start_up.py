@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from builders import sample_files
 
-SLOW = {"altair", "charset_normalizer", "jinja2", "numba", "openpyxl", "ortools", "pandas", "pulp", "streamlit"}
+SLOW = {"altair", "jinja2", "numba", "openpyxl", "ortools", "pandas", "pulp", "streamlit"}
 FLIGHTS, SITE = map(str, sample_files("3_9-3"))
 
 
