@@ -133,7 +133,13 @@ def _paper_button(desk: Desk) -> None:
         and not desk.can_undo
         and desk.workspace.name == SAMPLES[FIRST_SAMPLE].title
     ):
-        st.button("The paper’s hangar", icon=":material/warehouse:", on_click=session.open_sample, args=(PAPER_SAMPLE,))
+        st.button(
+            "The paper’s hangar",
+            icon=":material/warehouse:",
+            on_click=session.open_sample,
+            args=(PAPER_SAMPLE,),
+            key="paper",
+        )
 
 
 def _state(desk: Desk) -> None:

@@ -1,6 +1,7 @@
 /* The grid's column definitions, from the columns that contents.py describes. */
 
 const CANCEL_COLUMN = "\ncancel";
+const MARGINS = 76; // pixels, for the tick, the cancel button and a scroll bar
 
 function cancelColumn(toggle, pinned) {
   class Button {
@@ -63,7 +64,11 @@ function flightColumn(column, table, typeInto) {
 /* A phone has room for a few columns only, so the plan's come first there. */
 function columnOptions(table, phone, typeInto, toggleCancelled) {
   const place = (column) => (column.pinned ? 0 : phone && column.outcome && !column.stretch ? 1 : 2);
-  const columns = [...table.columns].sort((a, b) => place(a) - place(b)).map((one) => flightColumn(one, table, typeInto));
+  /* The column that stretches has the first claim to the window, before those that are still empty. */
+  const spare = table.columns.reduce((room, column) => room - (column.empty ? 0 : column.width), innerWidth - MARGINS);
+  const widened = (column) => ({ ...column, width: column.width + (column.stretch ? Math.max(0, Math.min(spare, 300)) : 0) });
+  const columns = table.columns.map(widened).sort((a, b) => place(a) - place(b))
+    .map((one) => flightColumn(one, table, typeInto));
   if (table.editable) columns.splice(phone ? columns.length : 0, 0, cancelColumn(toggleCancelled, phone ? null : "left"));
   return {
     columnDefs: columns,

@@ -3,6 +3,7 @@
 from typing import Any
 
 from relief_core import Site
+from relief_core.exports.pictures import place_title
 from relief_core.files import COLUMNS, USUAL
 from relief_ui.parts.labels import LOOKS
 from relief_ui.parts.table.outcome import LANDS, LEAVES, PLACE, RESULT, WHY, WORK
@@ -12,10 +13,10 @@ from relief_ui.service.workspace import Draft
 OUTCOMES = {
     RESULT: ("Plan", 108, "Late is by its take-off against its ETD. Held is by its landing against its ETA."),
     LANDS: ("Lands", 132, "The landing it is given, and how long after its ETA. ▲ is a long hold, ✓ is recorded."),
-    PLACE: ("Place", 56, "Its stand, ramp or hangar. To choose for it, fill in “May use”."),
+    PLACE: ("Place", 24, "Its stand, ramp or hangar. To choose for it, fill in “May use”."),
     WORK: ("Cargo work", 90, "When its cargo is worked."),
     LEAVES: ("Takes off", 92, "A time without a date is on the day of its ETA. ✓ is recorded."),
-    WHY: ("Why", 330, "Why it is late, held or turned away, and any note on what has happened."),
+    WHY: ("Why", 280, "Why it is late, held or turned away, and any note on what has happened."),
 }
 _RUNWAY_WIDTH, _LETTER_WIDTH, _MOST_LETTERS = 20, 7, 16
 _PICKERS: dict[str, dict[str, Any]] = {
@@ -46,10 +47,13 @@ def table_columns(draft: Draft, faulty: set[str], all_columns: bool) -> list[dic
     outcomes = [key for key in OUTCOMES if all_columns or useful.get(key, True)]
     optional = [key for key in LOOKS if all_columns or useful.get(key) or key in used or key in faulty]
     carried = [key for key in used if key not in COLUMNS]
+    rest = [key for key in (*optional, *carried) if key not in (*first, "cancelled")]
+    if not all_columns:
+        rest.sort(key=lambda key: key not in used)
     return [
         *map(_input_column, first),
         *(_outcome_column(key, site) for key in outcomes),
-        *(_input_column(key) for key in (*optional, *carried) if key not in (*first, "cancelled")),
+        *(_input_column(key) | {"empty": key not in used} for key in rest),
     ]
 
 
@@ -74,7 +78,8 @@ def _input_column(key: str) -> dict[str, Any]:
 def _outcome_column(key: str, site: Site) -> dict[str, Any]:
     title, width, note = OUTCOMES[key]
     if key == PLACE:
-        width = max(width, _LETTER_WIDTH * (min(_MOST_LETTERS, max(map(len, site.places), default=0)) + 4))
+        letters = max((len(place_title(site, name)) for name in site.places), default=0)
+        width += _LETTER_WIDTH * min(letters, _MOST_LETTERS)
     elif key in (LANDS, LEAVES) and site.runways.count > 1:
         width += _RUNWAY_WIDTH
     looks = {"outcome": True, "verdict": key == RESULT, "stretch": key == WHY, "long": key in (PLACE, WHY)}

@@ -5,8 +5,7 @@
    reads what grid.py has left in the page, and hands all that the user does to the page's outbox. */
 function driveGrid(api) {
   const page = window.parent;
-  const phone = matchMedia("(max-width: 600px)");
-  const CANCELLED = "cancelled";
+  const CANCELLED = "cancelled", PHONE_WIDTH = 600;
   let columnsShown = "", faultShown = "", rowsShown = new Map(), unconfirmed = [], scheduled = false;
 
   function send(content) {
@@ -29,10 +28,10 @@ function driveGrid(api) {
 
   /* New columns would close the cell that is being typed in, so they wait for it. */
   function showColumns(table) {
-    const wanted = JSON.stringify([table.columns, table.editable, phone.matches]);
+    const wanted = JSON.stringify([table.columns, table.editable, innerWidth]);
     if (wanted === columnsShown || api.getEditingCells().length) return;
     columnsShown = wanted;
-    api.updateGridOptions(columnOptions(table, phone.matches, typeInto, toggleCancelled));
+    api.updateGridOptions(columnOptions(table, innerWidth <= PHONE_WIDTH, typeInto, toggleCancelled));
   }
 
   function withEdits(row) {
@@ -118,7 +117,7 @@ function driveGrid(api) {
   api.setGridAriaProperty("label", "Flights. Arrow keys move, Enter edits, Space selects and Tab leaves.");
   window.frameElement.title = "Flights";
   page.addEventListener("relief-table", schedule);
-  phone.addEventListener("change", schedule);
+  addEventListener("resize", schedule);
   addEventListener("pagehide", () => page.removeEventListener("relief-table", schedule));
   apply();
 }

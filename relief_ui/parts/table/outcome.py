@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from relief_core import Flight, Site, Visit
 from relief_core.analysis import LONG_HOLD, minutes_held
+from relief_core.exports.pictures import place_title
 from relief_core.model import Minute, minutes_late, short_time, spoken_duration, work_period
 
 # A carried column may have any name, but none with a line break.
@@ -50,7 +51,7 @@ def outcome_of(flight: Flight, visit: Visit, site: Site) -> Outcome:
     elif flight.parked_place:
         cells[LANDS] = "Already here"
     if visit.status != "rejected":
-        cells[PLACE] = _RECORDED * bool(flight.actual_place) + (visit.place or "None")
+        cells[PLACE] = _RECORDED * bool(flight.actual_place) + place_title(site, visit.place)
     if work := work_period(flight, visit):
         cells[WORK], order[WORK] = f"{clock(work.start)[-5:]}–{clock(work.end)[-5:]}", str(work.start)
         outcome.hints[WORK] = f"From {short_time(work.start, site.timezone)} to {short_time(work.end, site.timezone)}."

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from relief_core import Flight, Site, Visit
-from relief_core.analysis import counted, minutes_held
+from relief_core.analysis import counted, minutes_held, place_words
 from relief_core.model import short_time, spoken_duration, work_period
 from relief_ui.parts.labels import LOOKS
 from relief_ui.parts.table.contents import notes_by_flight
@@ -94,7 +94,8 @@ def _way(flight: Flight, visit: Visit, site: Site) -> str:
 def _where(visit: Visit, site: Site) -> str:
     if visit.place is None:
         return ""
+    place = site.places[visit.place]
     if visit.position is None:
-        return f" to {'' if 'stand' in visit.place.casefold() else 'stand '}{visit.place}"
-    edge = "wall" if site.places[visit.place].kind == "hangar" else "edge"
-    return f" to {visit.place} ({visit.x:.1f} m from the left {edge}, {visit.y:.1f} m from the back)"
+        return f" to {place_words(place)}"
+    edge = "wall" if place.kind == "hangar" else "edge"
+    return f" to {place_words(place)} ({visit.x:.1f} m from the left {edge}, {visit.y:.1f} m from the back)"

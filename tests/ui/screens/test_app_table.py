@@ -36,7 +36,7 @@ DAY = (
 def app(page, server):
     draft = Draft(numbered_rows(dict(zip(COLUMNS, row, strict=True)) for row in DAY), SITE)
     saved = Store(Settings(data_dir=server.data)).create("test", "Day", to_json(Workspace("Day", Version(draft))))
-    page.set_viewport_size({"width": 2400, "height": 1080})
+    page.set_viewport_size({"width": 2800, "height": 1080})
     return visit(page, f"/?s={saved.token}")
 
 
@@ -49,7 +49,7 @@ def test_it_says_what_matters_and_offers_remedies(app):
     expect(figures).to_contain_text(re.compile("3 of 3 served.*1 held 4. min 173 t delivered 1 left out.* 1 cancelled"))
     expect(cell(app, "HELD", "result")).to_have_text(re.compile("Held 4. min"))
     expect(cell(app, "HELD", "lands")).to_have_text(re.compile(r"▲ 08:0. \(\+4. min\)"))
-    expect(cell(app, "HELD", "\\a place")).to_have_text("Wide")
+    expect(cell(app, "HELD", "\\a place")).to_have_text("Stand Wide")
     expect(cell(app, "UNREAD", "why")).to_contain_text("“soon”")
 
     edit(app, "FIRST", "eta", "06:15")
@@ -61,14 +61,13 @@ def test_it_says_what_matters_and_offers_remedies(app):
     edit(app, "UNREAD", "eta", "15:00")
     expect(figures).to_contain_text(re.compile("5 of 5 served.* 182 t delivered$"))
 
-    edit(app, "NOON", "eta", "12:21")
     edit(app, "NOON", "aircraft", "B744")
     type_in(app, "NOON", "places", "narr")
     table(app).get_by_role("option", name="Narrow").click()
     expect(figures).to_contain_text("1 turned away, 3 t")
     expect(picked).to_contain_text("NOON is turned away")
     press(app, "Let it use any place")
-    expect(cell(app, "NOON", "\\a place")).to_have_text("Wide")
+    expect(cell(app, "NOON", "\\a place")).to_have_text("Stand Wide")
 
 
 def test_a_flight_that_has_not_come_and_one_that_came_early(app):
