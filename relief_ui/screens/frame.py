@@ -1,5 +1,7 @@
 """What surrounds every page: the password, the navigation, the scenario's buttons and the headline."""
 
+import gc
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
@@ -49,6 +51,13 @@ def run_app(folder: Path) -> None:
     finally:
         # Only now, so that the user does not wait for the disk.
         desk.save_plan()
+        _spare_the_collector()
+
+
+@cache
+def _spare_the_collector() -> None:
+    """The libraries are loaded by now. Searching them for garbage would stall a page for 0.1 s now and then."""
+    gc.freeze()
 
 
 def _bring_up_to_date(desk: Desk) -> None:

@@ -18,11 +18,6 @@ Stop = Callable[[], bool]
 Report = Callable[[Any], None]
 
 
-def solve_quietly(scenario: Scenario, *, on_progress: Report, **options: Any) -> Plan:
-    """For a solve of which only the last plan is shown. Unpacking the others would slow the server."""
-    return solve(scenario, **options)
-
-
 def serve(
     scenario: Scenario, plan: Plan, name: str, limit: float, *, on_progress: Report, should_stop: Stop
 ) -> tuple[Price, Plan]:

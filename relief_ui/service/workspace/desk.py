@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from relief_core import InputError, Plan, Problem, Site
 from relief_core.planners import COST_EPSILON
+from relief_ui.service import steady
 from relief_ui.service.solving import Busy, Pool
 from relief_ui.service.workspace import clock, journal, replanning
 from relief_ui.service.workspace.document import from_json
@@ -73,7 +74,7 @@ class Desk:
     @property
     def provisional(self) -> bool:
         """Whether the plan is a simple one that stands in until the planner is ready."""
-        return self.planned is not None and replanning.is_provisional(self.planned.plan)
+        return self.planned is not None and steady.is_provisional(self.planned.plan)
 
     @property
     def effect(self) -> Effect | None:
@@ -178,7 +179,7 @@ class Desk:
             if not (self.out_of_date or seconds):
                 self._follow_up(after_mend=False)
                 return
-            seconds = seconds or (None if self.planned else replanning.NEW_LIST_SECONDS)
+            seconds = seconds or (None if self.planned and not afresh else replanning.NEW_LIST_SECONDS)
             version = Version(self.draft) if afresh else self.workspace.current
             try:
                 self.solving = replanning.start(self._pool, self.visitor, version, seconds, self._seed)
@@ -272,7 +273,7 @@ class Desk:
         failed = job is not None and job.state == "failed" and not job.stopping
         self.cancel()
         if job is not None and job.result is not None and self.planned is not None:
-            self._accept(replanning.after_follow_up(self.planned.plan, job.result))
+            self._accept(steady.steadier(self.planned.plan, job.result, self.site))
             self._unsaved_plan = True
         if not failed:
             self._follow_up(after_mend=False)
@@ -284,7 +285,7 @@ class Desk:
     def _accept_if_no_worse(self, plan: Plan) -> None:
         shown = None if self.out_of_date or self.planned is None else self.planned.plan
         if plan is not shown and (
-            shown is None or plan.cost <= shown.cost + COST_EPSILON or replanning.strains_less(shown, plan)
+            shown is None or plan.cost <= shown.cost + COST_EPSILON or steady.strains_less(shown, plan)
         ):
             self._accept(plan)
 
