@@ -3,10 +3,11 @@
 from relief_core.analysis.compare import Change, changes
 from relief_core.analysis.explain import explain, reason_texts
 from relief_core.analysis.fullness import FULL, place_groups
+from relief_core.analysis.gains import Ranking, Upgrade
 from relief_core.analysis.levers import levers
 from relief_core.analysis.limits import Limits, limits
 from relief_core.analysis.price import Price, price_of_serving, with_must_serve
-from relief_core.analysis.ranking import Ranking, Upgrade, most_searches, rank_upgrades
+from relief_core.analysis.ranking import most_searches, rank_upgrades
 from relief_core.analysis.reason import Reason
 from relief_core.analysis.remedies import Remedy, remedies
 from relief_core.analysis.slots import (
@@ -31,7 +32,7 @@ from relief_core.analysis.summary import (
     totals_text,
 )
 from relief_core.analysis.turned_away import in_the_way
-from relief_core.analysis.wording import counted, name_list, place_words, sentence, time_near, tonnes_text, total_time
+from relief_core.analysis.wording import counted, name_list, place_words, time_near, tonnes_text, total_time
 
 __all__ = [
     "FULL",
@@ -70,7 +71,6 @@ __all__ = [
     "reason_texts",
     "remedies",
     "request",
-    "sentence",
     "stress_test",
     "summarise",
     "time_near",

@@ -73,12 +73,13 @@ def _change(name: str, before: Visit | None, after: Visit | None, timezone: str,
     airside = _differ(old, new, "landing", "landing_runway", "takeoff", "takeoff_runway")
     place = new.place if new.place != old.place else None
     on_ground = bool(moved) or _differ(old, new, "roll_in", "roll_out", "status")
+    new_work = _differ(old, new, "place", "status") or _work_start(old) != _work_start(new)
     audience = {
         "flight crew": airside or bool(place) or (kind != "moved" and after is not None),
         "tower": airside or bool(place),
         "tow crew": on_ground and any(visit.position for visit in (old, new)),
         "apron staff": on_ground and any(visit.place and not visit.position for visit in (old, new)),
-        "cargo teams": bool(rescheduled) or (on_ground and site is not None and bool(site.resources)),
+        "cargo teams": bool(rescheduled) or (new_work and site is not None and bool(site.resources)),
     }
     text = ": ".join(filter(None, (heading, "; ".join(details))))
     return Change(name, kind, shifts, text, tuple(who for who, affected in audience.items() if affected), place)
@@ -106,11 +107,15 @@ def _where(visit: Visit, site: Site | None) -> str:
     return f"{'in' if indoors else 'on'} {area_words(name)}"
 
 
+def _work_start(visit: Visit) -> Minute | None:
+    return visit.work_start or visit.roll_in
+
+
 def _work_text(old: Visit, new: Visit, timezone: str) -> str:
     """Work that begins at roll-in in both plans moves with it, and needs no words of its own."""
     if old.work_start == new.work_start or not old.status == new.status == "served":
         return ""
-    was, now = (visit.work_start or visit.roll_in for visit in (old, new))
+    was, now = _work_start(old), _work_start(new)
     if now is None or was == now:
         return "cargo work starts at once" if now is None else ""
     return f"cargo work starts {short_time(now, timezone) if was is None else _shift_text(now - was, now, timezone)}"

@@ -5,92 +5,19 @@ first by itself, and then from each lever's best plan with the upgrade taken bac
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count
 
+from relief_core.analysis.gains import Ranking, Upgrade, gain_between, rank
 from relief_core.analysis.levers import Step, levers
 from relief_core.analysis.summary import Summary, summarise
-from relief_core.analysis.wording import counted, tonnes_text, total_time
 from relief_core.checker import check
-from relief_core.model import InputError, NoPlanError, Plan, Scenario, listed
+from relief_core.model import InputError, NoPlanError, Plan, Scenario
 from relief_core.planners import COST_EPSILON, solve, warm_up
 
 _FIRST_SEARCHES = 3
 # Unless today's plan is proven best, a saving below this share of its cost is never called clear.
 _LEAST_DOUBT = 0.02
-
-
-@dataclass(frozen=True)
-class Gain:
-    """More flights served, more tonnes delivered, and the minutes of delay and the cost that are saved."""
-
-    flights: int
-    tonnes: float | None
-    minutes: int
-    cost: float
-
-    def __str__(self) -> str:
-        parts = [counted(abs(self.flights), "more flight" if self.flights > 0 else "fewer flight")] * bool(self.flights)
-        if self.tonnes:
-            parts.append(f"{tonnes_text(abs(self.tonnes))} {'more' if self.tonnes > 0 else 'less'}")
-        if self.minutes:
-            parts.append(f"{total_time(abs(self.minutes))} {'less' if self.minutes > 0 else 'more'} delay")
-        return listed(parts) or (f"a cost lower by {self.cost:,.0f}" if self.cost > 0 else "no gain")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Upgrade:
-    """One step of one lever, counted from 1. It is `clear` if it saves more than further search alone was seen to."""
-
-    lever: str
-    step: int
-    label: str
-    scenario: Scenario
-    plan: Plan
-    totals: Summary
-    gain: Gain
-    clear: bool
-
-
-@dataclass(frozen=True, kw_only=True)
-class Ranking:
-    """The clear gains come first, by flights, tonnes and cost. They count from `today`, which may beat the given plan.
-
-    `search_gain` is by how much it does, and `doubt` the saving that chance in the search could explain.
-    """
-
-    today: Plan
-    totals: Summary
-    search_gain: Gain
-    doubt: float
-    upgrades: tuple[Upgrade, ...]
-
-    @property
-    def worthwhile(self) -> list[Upgrade]:
-        """The clear gains, without the steps that save no more than the one before them."""
-        saved = {(one.lever, one.step): one.gain.cost for one in self.upgrades if one.clear}
-        clear = (one for one in self.upgrades if one.clear)
-        return [one for one in clear if one.gain.cost > saved.get((one.lever, one.step - 1), 0) + COST_EPSILON]
-
-    @property
-    def finding(self) -> str:
-        """Two of a thing nearly always beat one, so levers are compared by their smallest step that helps."""
-        smallest: dict[str, Upgrade] = {}
-        for one in sorted((one for one in self.upgrades if one.clear), key=lambda one: one.step):
-            smallest.setdefault(one.lever, one)
-        if not smallest:
-            return "No change that was tried gives a clearly better plan."
-        best = min(smallest.values(), key=_rank)
-        return f"Helps most: {best.label}, with {best.gain}."
-
-    @property
-    def caveats(self) -> list[str]:
-        found = []
-        if self.search_gain.cost > COST_EPSILON:
-            found.append(f"Further search with no change gave {self.search_gain}. Gains count from that plan.")
-        if self.doubt > COST_EPSILON:
-            found.append(f"A saving of up to {self.doubt:,.0f} could be luck in the search, and is called unclear.")
-        return found
 
 
 def most_searches(scenario: Scenario, plan: Plan) -> int:
@@ -145,15 +72,18 @@ class _Trials:
             if self._stopped():
                 return
             self._tell(f"{prefix}{steps.index((lever, number)) + 1} of {len(steps)}: {step.label}")
-            start = min(best, self._plans.get((lever, number), best), key=lambda plan: plan.cost)
-            kept = _unproven(start)
-            found = self._solve(step.scenario, kept)
+            found = self._solve(step.scenario, kept := _unproven(best))
             if self._stopped():
                 return
-            best = self._plans[lever, number] = found if found and found.cost <= kept.cost else kept
+            best = self._plans[lever, number] = self._best_of(found, kept, self._plans.get((lever, number)))
         self._tried_at[lever] = cost
         if best.cost < cost - COST_EPSILON:
             self._search_today(_unproven(best), None)
+
+    def _best_of(self, *plans: Plan | None) -> Plan:
+        """The cheapest. One that serves fewer flights than today's would make the upgrade look like a loss."""
+        served = _served(self._today)
+        return min(filter(None, plans), key=lambda plan: (_served(plan) < served, plan.cost))
 
     def _search_today(self, start: Plan, words: str | None) -> None:
         if self._today.status == "optimal" or self._stopped():
@@ -186,14 +116,14 @@ class _Trials:
         found = [
             self._upgrade(lever, number, self._levers[lever][number], totals, doubt) for lever, number in self._plans
         ]
-        search_gain = _gain(summarise(self._scenario, self._given), totals)
-        ranked = tuple(sorted(found, key=_rank))
+        search_gain = gain_between(summarise(self._scenario, self._given), totals)
+        ranked = tuple(sorted(found, key=rank))
         return Ranking(today=today, totals=totals, search_gain=search_gain, doubt=max(0, doubt), upgrades=ranked)
 
     def _upgrade(self, lever: str, number: int, step: Step, today: Summary, doubt: float) -> Upgrade:
-        plan = min(_unproven(self._today), self._plans[lever, number], key=lambda plan: plan.cost)
+        plan = self._best_of(_unproven(self._today), self._plans[lever, number])
         totals = summarise(step.scenario, plan)
-        gain = _gain(today, totals)
+        gain = gain_between(today, totals)
         return Upgrade(
             lever=lever,
             step=number + 1,
@@ -211,14 +141,5 @@ def _unproven(plan: Plan) -> Plan:
     return replace(plan, bound=0, status="feasible", most_served=None, stats={})
 
 
-def _gain(before: Summary, after: Summary) -> Gain:
-    tonnes = None
-    if before.tonnes_delivered is not None and after.tonnes_delivered is not None:
-        tonnes = round(after.tonnes_delivered - before.tonnes_delivered, 3)
-    cost = round(before.cost - after.cost, 6)
-    return Gain(after.served - before.served, tonnes, before.minutes_late - after.minutes_late, cost)
-
-
-def _rank(one: Upgrade) -> tuple[float, ...]:
-    gain = one.gain
-    return (0, -gain.flights, -(gain.tonnes or 0), -gain.cost, one.step) if one.clear else (1, -gain.cost, one.step)
+def _served(plan: Plan) -> int:
+    return sum(visit.status == "served" for visit in plan.flights)

@@ -30,7 +30,8 @@ class ResourceUse:
     def wait(self, flight: str, number: int, start: Minute, minutes: int, limit: Minute) -> Wait | None:
         """What keeps work from beginning at `start`, followed up to `limit`. The flight's own work is no obstacle."""
         times, (own, _) = self._times, self.work.get(flight, (Period(0, 0), 0))
-        index, short = bisect_right(times, start) - 1, list[int]()
+        index = bisect_right(times, start) - 1
+        short: list[int] = []
         while minutes and times[index] < min(start + minutes, FOREVER) and not (short and start > limit):
             wanted = 0 if own.start <= times[index] < own.end else number
             if self._in_use[index] + wanted > self._at_hand[index]:

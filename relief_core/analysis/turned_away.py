@@ -79,7 +79,8 @@ def attempt(traffic: Traffic, flight: Flight, at_any_cost: bool) -> Attempt:
     short = flight.eta + flight.cargo_time + 2 * taxi - flight.etd
     tight = [Cause("tight ETD", short)] if short > 0 else []
     approach = Approach(traffic, flight, deadline.time + 1)
-    causes, time = list[Cause](), flight.eta
+    causes: list[Cause] = []
+    time = flight.eta
     while time <= deadline.time and (obstacle := approach.obstacle_at(time)):
         if obstacle.until >= FOREVER and not obstacle.crowd:
             endless = obstacle.costing(0)

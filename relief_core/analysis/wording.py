@@ -28,11 +28,6 @@ def total_time(minutes: int) -> str:
     return spoken_duration(minutes) if minutes < 100 * 60 else f"{minutes / 60:,.0f} h"
 
 
-def sentence(text: str) -> str:
-    """With a capital and a full stop."""
-    return f"{text[:1].upper()}{text[1:]}."
-
-
 def time_near(time: Minute, known: Minute, timezone: str) -> str:
     """`14:20` on the day of `known`, and `9 Mar 14:20` on another."""
     text = short_time(time, timezone)

@@ -8,15 +8,17 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from relief_core.analysis import tonnes_text, total_time
+from relief_core.analysis import Change, counted, tonnes_text, total_time
 from relief_ui.parts.changes_view import changes_between, show_changes
 from relief_ui.screens.plan import show_timeline
 from relief_ui.service.workspace import Desk, Planned, Workspace, alternatives
 from relief_ui.service.workspace.document import MAX_ALTERNATIVES, MAX_NAME_LENGTH, tidy_name
+from relief_ui.service.workspace.log_words import flight_lines, site_lines
 from relief_ui.shell.theme import plain
 
 _CURRENT = "The plan you are working on"
 _HEIGHT = 480
+_MOST_EDITS = 3
 _ACTIONS_WIDTH = 270
 
 
@@ -67,11 +69,24 @@ def show_compare_page(desk: Desk, current: Planned) -> None:
                 "Plan to compare", titles, 0, titles.__getitem__, label_visibility="collapsed", width=300
             )
     shown = kept[chosen] if chosen else current
+    _differences(baseline, shown)
     chart, listing = st.container(key="pictures").columns([3, 2])
     with chart:
         show_timeline(desk, shown, key="compare", height=_HEIGHT)
     with listing:
-        show_changes(changes_between(baseline, shown), _HEIGHT)
+        show_changes(sorted(changes_between(baseline, shown), key=_weight, reverse=True), _HEIGHT)
+
+
+def _differences(baseline: Planned, shown: Planned) -> None:
+    """In the site and the flight list."""
+    edits = flight_lines(baseline.draft, shown.draft)
+    edits = [f"The flight list has {counted(len(edits), 'edit')}."] if len(edits) > _MOST_EDITS else edits
+    if causes := [*site_lines(baseline.draft.site, shown.draft.site), *edits]:
+        st.caption(plain(" ".join(causes)))
+
+
+def _weight(change: Change) -> tuple[bool, int]:
+    return change.kind != "moved", max(map(abs, change.shifts.values()), default=0)
 
 
 def _keep_form(desk: Desk) -> None:

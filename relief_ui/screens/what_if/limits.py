@@ -43,7 +43,7 @@ def _bottlenecks(found: Limits) -> None:
         for one in found.bottlenecks
     )
     show_ranked(
-        ("Root cause", "Waiting in all", "Flights waiting", "Not served", "Cargo lost"), entries, COLOURS.waiting
+        ("Root cause", "Waiting in all", "Flights waiting", "Not served", "Not delivered"), entries, COLOURS.waiting
     )
 
 
@@ -56,7 +56,7 @@ def _days(found: Limits) -> None:
             entries.append(Entry(day, one.tonnes_delivered, (tonnes_text(one.tonnes_delivered), *counts, lost)))
         else:
             entries.append(Entry(day, one.served, counts))
-    headers = ("Day", "Delivered", "Served", "Not served", "Cargo lost")
+    headers = ("Day", "Delivered", "Served", "Not served", "Not delivered")
     show_ranked(headers if found.has_tonnes else ("Day", "Served", "Not served"), entries, COLOURS.cargo)
 
 

@@ -29,7 +29,7 @@ def test_what_a_better_plan_alone_would_gain_is_no_gain_of_an_upgrade():
     case = scenario(flight("A"), flight("B"))
     found = rank_upgrades(case, plan_of(case, visit("A", 10, 0, 0, 60)), seconds_each=60)
     assert not any(step.clear or step.gain.flights for step in found.upgrades)
-    assert found.caveats == ["Further search with no change gave 1 more flight. Gains count from that plan."]
+    assert found.caveats[0].endswith("It costs 100% less than yours, with 1 more flight.")
 
 
 def test_a_lucky_find_under_an_upgrade_is_found_out(monkeypatch):

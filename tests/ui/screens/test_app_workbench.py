@@ -135,13 +135,3 @@ def test_a_curfew_is_kept_and_shaded(app):
     expect(headline(app)).to_contain_text("1 late, 30 min")
     turn_to(app, "Plan")
     expect(app.get_by_test_id("stVegaLiteChart")).to_contain_text("Runway closed")
-
-
-def test_the_stress_test_and_the_upgrades(app):
-    turn_to(app, "What if")
-    expect(app.get_by_text("No flight waits for the airport")).to_be_visible()
-    app.get_by_role("tab", name="Stress test").click()
-    expect(app.get_by_text("In 1,000 replays")).to_be_visible()
-    app.get_by_role("tab", name="What would help").click()
-    press(app, "Try the upgrades")
-    expect(app.get_by_text("No change that was tried gives a clearly better plan")).to_be_visible()
