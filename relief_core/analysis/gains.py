@@ -69,7 +69,8 @@ class Ranking:
         if not smallest:
             return "No change that was tried gives a clearly better plan."
         best = min(smallest.values(), key=rank)
-        return f"Helps most: {best.label}, with {best.gain}."
+        larger = "" if best is self.upgrades[0] else " Larger changes gain more."
+        return f"Helps most: {best.label}, with {best.gain}.{larger}"
 
     @property
     def caveats(self) -> list[str]:

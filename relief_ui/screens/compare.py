@@ -65,8 +65,10 @@ def show_compare_page(desk: Desk, current: Planned) -> None:
         chosen = ""
         if others:
             titles = {"": _CURRENT} | {name: name for name in others}
+            # With nothing edited since the baseline, the plan kept last is the one that differs.
+            first = len(others) if current.draft == baseline.draft else 0
             chosen = st.selectbox(
-                "Plan to compare", titles, 0, titles.__getitem__, label_visibility="collapsed", width=300
+                "Plan to compare", titles, first, titles.__getitem__, label_visibility="collapsed", width=300
             )
     shown = kept[chosen] if chosen else current
     _differences(baseline, shown)

@@ -99,7 +99,7 @@ def test_compare_shows_what_changed_against_the_baseline(app):
     press(app, "Keep this plan")
     expect(app.locator(".st-key-totals")).to_contain_text("Baseline")
     turn_to(app, "Site")
-    width = app.get_by_label("Width along the door")
+    width = app.get_by_label("Width along the door or lane, m of Hangar")
     width.fill("100")
     width.press("Enter")
     expect(headline(app)).to_contain_text(re.compile("[12] late"))
