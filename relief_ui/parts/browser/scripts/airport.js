@@ -8,6 +8,7 @@ import { Signs } from "./signs.js";
 const SIGN_ROOM = 18; // pixels above and below the map
 const BUTTON_ROOM = 30; // pixels to its right
 const MOST_ZOOM = 40;
+const LEAST_NAMED = 16; // pixels of wingspan
 const LONGEST_NAME = 12;
 
 export default (component, tools) => keep(component, (root, signal) => new Airport(root, signal, tools));
@@ -91,9 +92,9 @@ class Airport {
     }, (name) => this.pick(name));
     const watched = film !== before.film && !this.player.playing && this.poses.some(({ actor }) => actor.name === picked);
     // The timeline stays on the flight that the user is working on.
-    const afresh = sitting !== before.sitting;
-    this.quiet = !afresh && !this.player.leapsTo(this.film);
-    if (afresh || film !== before.film) this.player.load(this.film, !this.quiet);
+    const afresh = sitting !== before.sitting || (film !== before.film && this.player.leapsTo(this.film));
+    this.quiet = !afresh && (picked !== null || this.player.steered || this.film.now !== null);
+    if (afresh || film !== before.film) this.player.load(this.film, afresh);
     if (picked !== null && (picked !== before.picked || watched)) this.player.visit(picked, eta);
     this.quiet = false;
   }
@@ -176,7 +177,8 @@ class Airport {
     this.signsShown = signs;
     const standing = poses.filter((pose) => pose.opacity === 1)
       .sort((a, b) => (b.actor.name === picked) - (a.actor.name === picked) || a.x - b.x);
-    const tags = [...standing, ...(next ? [next] : [])].map((pose) => this.tag(pose));
+    const named = ({ actor }) => actor.name === picked || film.drawings[actor.drawing].span * this.origin.scale >= LEAST_NAMED;
+    const tags = [...standing, ...(next ? [next] : [])].filter(named).map((pose) => this.tag(pose));
     this.signs.show([...this.placeSigns(closed), ...tags], ...this.size);
   }
 
@@ -187,7 +189,8 @@ class Airport {
     });
     return [...signs, ...closed.flatMap(({ areas }) => areas).map(([, [[left, top], , [right, bottom]]], index) => {
       const [x, y] = this.pixels((left + right) / 2, (top + bottom) / 2);
-      return { key: `closed ${index}`, lines: ["closed"], className: "tag closed", x, tops: [y - 7] };
+      const fits = this.signs.width("closed") <= (right - left) * this.origin.scale + 6;
+      return { key: `closed ${index}`, lines: ["closed"], className: "tag closed", x, tops: fits ? [y - 7] : [] };
     })];
   }
 

@@ -64,6 +64,16 @@ class Timeline {
     this.seeking ||= `${data.picked}` !== `${before.picked}`;
     this.connect();
     this.arrange();
+    if (before.starts && `${data.starts}` !== `${before.starts}`) this.findBars();
+  }
+
+  /** A list that has changed much may have left every flight in view outside the time in view. */
+  findBars() {
+    const { starts, ends } = this.data, first = Math.floor(this.top / this.row);
+    const shown = (start, row) => start < this.from + this.length && ends[first + row] > this.from;
+    if (this.hidden || !starts.length || starts.slice(first, first + Math.ceil(this.inView)).some(shown)) return;
+    this.top = null;
+    this.scrolled();
   }
 
   /** The size is read only here, since reading it in the middle of a redraw makes the browser lay the page out. */
