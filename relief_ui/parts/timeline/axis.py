@@ -43,7 +43,7 @@ class TimeAxis:
         time, date = f"utcFormat({local}, '%H:%M')", f"utcFormat({local}, '%a %-d %b')"
         # From 17 hours a tick, Vega puts every tick on a midnight.
         daily = f"span(domain('x')) / {_TICKS} > {17 * 60 * _MS} && {time} == '00:00'"
-        return f"{daily} ? ['', {date}] : [{dated} ? {date} : '', {time}]"
+        return f"{daily} ? [{date}, ''] : [{dated} ? {date} : '', {time}]"
 
     @cached_property
     def _offsets(self) -> list[tuple[Minute, int]]:

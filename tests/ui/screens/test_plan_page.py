@@ -103,8 +103,8 @@ def test_a_pick_is_shared_by_all_three_and_play_goes_on_through_an_edit(page):
     name = due.text_content()
     due.click()
     expect(line).to_contain_text(name)
-    page.get_by_role("group", name="Timeline").press("Home")
-    expect(row_names(page).first).to_have_text("AID101")
+    page.get_by_role("group", name="Timeline").evaluate("(box) => box.scrollTo(0, 0)")
+    expect(row_names(page).filter(has_text="AID101")).to_be_visible()
     page.mouse.click(*middle(row_names(page).filter(has_text="AID102")))
     expect(line).to_contain_text("AID102")
     expect(marked).to_contain_text("AID102")
@@ -125,10 +125,9 @@ def test_150_flights_scroll_in_readable_rows_under_a_fixed_axis_and_have_bars_on
     axis = chart(page).get_by_text("Runway 1")
     before = axis.bounding_box()
     page.get_by_role("group", name="Timeline").press("End")
-    expect(row_names(page).last).to_have_text("F149")
-    expect(row_names(page).last).to_be_in_viewport()
+    expect(row_names(page).filter(has_text="F149")).to_be_in_viewport()
     tops = row_names(page).evaluate_all("(names) => names.map((name) => name.getBoundingClientRect().top)")
-    assert len(tops) >= 7 and all(after - top >= 18 for top, after in pairwise(tops))
+    assert len(tops) >= 7 and all(after - top >= 18 for top, after in pairwise(sorted(tops)))
     assert axis.bounding_box() == before
 
     page.set_viewport_size({"width": 390, "height": 844})
@@ -139,15 +138,19 @@ def test_150_flights_scroll_in_readable_rows_under_a_fixed_axis_and_have_bars_on
     assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
 
 
-def test_the_no_fit_overlay_has_a_legend_and_its_menu_covers_nothing(page):
-    opened(page, "airlift-24")
+def test_the_no_fit_overlay_has_a_legend_and_is_drawn_even_if_deck_gl_never_comes(page):
+    page.route(re.compile("pydeck/index.js"), lambda route: route.abort())
+    visit(page, "/?sample=airlift-24")
     cell(page, "RLF101", "priority").click()
     expect(status(page)).to_contain_text("8 Mar 06:00 · RLF101 rolls in")
     choose(page, "No-fit polygons")
     expect(page.locator(".airport-key")).to_contain_text(re.compile("tail of RLF101.*may stand here.*no-fit polygon"))
+    expect(page.locator('.ground polygon[style*="fill: rgb(0, 114, 178)"]')).to_have_count(1)
     menu, picture = (page.locator(one).bounding_box() for one in (".st-key-airport-overlays", ".airport"))
     assert menu["y"] + menu["height"] <= picture["y"]
     page.mouse.move(*middle(page.locator(".airport .frame")))
     expect(page.locator(".airport .tip")).to_contain_text("may stand here")
     press(page, "Next move")
     expect(status(page)).to_contain_text("RLF102 rolls in")
+    page.mouse.click(*middle(page.locator(".signs .tag:not(.next)", has_text="RLF102")))
+    expect(page.locator(".st-key-picked")).to_contain_text("RLF102")

@@ -1,9 +1,10 @@
 // The airport picture: the map, the film played over it, and the overlays. Only a click on a flight asks the server.
 
-import { Canvas } from "./canvas.js";
+import { Canvas, painter } from "./canvas.js";
 import { aircraftShapes, flightLines, marksAt, placeLines, poseAt, trialLines, verdictAt } from "./shapes.js";
 import { gestures, keep, link, watch, zoomButtons } from "./shared.js";
 import { Signs } from "./signs.js";
+import { Sketch } from "./sketch.js";
 
 const SIGN_ROOM = 18; // pixels above and below the map
 const BUTTON_ROOM = 30; // pixels to its right
@@ -36,6 +37,7 @@ class Airport {
     this.node.append(this.ground, this.signsNode, around, this.tip);
     root.append(this.node);
     Object.assign(this.ground, { role: "img", ariaLabel: "The airport from above, to scale" });
+    this.canvas = new Sketch(this.ground);
     this.signs = new Signs(this.signsNode);
     gestures(this.ground, { pan: (dx, dy) => this.pan(dx, dy), zoom: (...how) => this.zoom(...how), reset }, signal);
     this.ground.onclick = (event) => this.pick(this.under(event).pose?.actor.name);
@@ -55,8 +57,8 @@ class Airport {
     if (data.map !== before.map || background !== this.background) {
       const map = JSON.parse(data.map);
       if (`${map.bounds}` !== `${this.map?.bounds}`) this.view = { zoom: 1, dx: 0, dy: 0 };
-      Object.assign(this, { map, background });
-      this.canvas?.describe(map.deck, map.paints, background);
+      Object.assign(this, { map, background, paint: painter(map.paints, background) });
+      this.canvas.describe(map.deck, this.paint);
       this.measure();
     }
     if (data.overlays !== before.overlays) this.overlays = JSON.parse(data.overlays);
@@ -66,19 +68,13 @@ class Airport {
     this.legend();
     if (data.film) this.follow(before);
     this.draw();
-    this.opening ??= Canvas.open(this.ground, data.urls.deck, this.signal, () => this.fail()).then((canvas) => {
+    // If deck.gl does not come, the sketch stays.
+    this.opening ??= Canvas.open(this.ground, data.urls.deck, this.signal).then((canvas) => {
+      this.canvas.close();
       this.canvas = canvas;
-      canvas.describe(this.map.deck, this.map.paints, this.background);
-      this.node.classList.remove("failed");
+      canvas.describe(this.map.deck, this.paint);
       this.draw();
-    }, () => {
-      this.opening = null;
-      this.fail();
-    });
-  }
-
-  fail() {
-    this.node.classList.add("failed");
+    }, () => {});
   }
 
   /** Go to the stay of a flight that is newly picked, or that was in view and has moved. */
@@ -120,7 +116,7 @@ class Airport {
     const scale = Math.max(fit, 1e-3) * zoom, [x, y] = [(west + east) / 2 + dx, (south + north) / 2 + dy];
     this.origin = { scale, x: width / 2 - x * scale, y: height / 2 + y * scale };
     const [middleX, middleY] = this.metres(this.size[0] / 2, this.size[1] / 2);
-    this.camera = { x: middleX, y: middleY, scale };
+    this.camera = { x: middleX, y: middleY, scale, size: this.size };
     const power = 10 ** Math.floor(Math.log10(70 / scale));
     const length = power * [5, 2, 1].find((step) => step * power * scale <= 70.01);
     Object.assign(this.ruler, { textContent: `${+length.toPrecision(1)} m` }).style.width = `${length * scale}px`;
@@ -167,7 +163,7 @@ class Airport {
     const steady = `${this.versions} ${moves} ${closed.map(({ text }) => text)}`, all = next ? [next, ...poses] : poses;
     const marks = (kind) => [...closed.flatMap((one) => one[kind]), ...marksAt(overlays[kind], done)];
     const posed = `${picked} ${all.map(({ actor, state, x, y }) => [actor.name, film.drawings[actor.drawing].title, state, x, y])}`;
-    this.canvas?.draw(this.camera, {
+    this.canvas.draw(this.camera, {
       marks: [steady, () => marks("areas")],
       "mark-lines": [`${steady} ${trial}`, () => [...marks("lines"), ...trialLines(overlays.subject, trial)]],
       aircraft: [`${this.versions} ${posed}`, () => all.flatMap((pose) => aircraftShapes(film, pose, picked))],
@@ -210,7 +206,8 @@ class Airport {
   /** What lies under the pointer. */
   under({ clientX, clientY }) {
     const box = this.node.getBoundingClientRect(), at = [clientX - box.left, clientY - box.top], point = this.metres(...at);
-    return { at, point, pose: poseAt(this.film, this.poses, point, 4 / this.origin.scale) };
+    const tagged = this.poses.find(({ actor }) => this.signs.covers(`flight ${actor.name}`, ...at));
+    return { at, point, pose: tagged ?? poseAt(this.film, this.poses, point, 4 / this.origin.scale) };
   }
 
   /** Over the no-fit polygons, the type that they are for follows the pointer by its tail. */

@@ -16,32 +16,54 @@ async function fetchLibrary(url) {
   return window.deck;
 }
 
+/** Asked first, to spare those without it the download. */
+function hasWebGL() {
+  const context = document.createElement("canvas").getContext("webgl2");
+  context?.getExtension("WEBGL_lose_context")?.loseContext();
+  return Boolean(context);
+}
+
 function channels(colour) {
   const context = Object.assign(document.createElement("canvas").getContext("2d"), { fillStyle: colour });
   return [1, 3, 5].map((at) => parseInt(context.fillStyle.slice(at, at + 2), 16));
+}
+
+/** Turns [paint, points, opacity] into a row with colours for this background. `paints` is looks.PAINTS. */
+export function painter(paints, background) {
+  const behind = channels(background);
+  const colours = Object.fromEntries(Object.entries(paints).map(([name, [colour, fill, line, width, covering]]) => {
+    const own = channels(colour), mixed = own.map((value, at) => value * fill + behind[at] * (1 - fill));
+    return [name, { fill: covering ? [...mixed, 255] : [...own, 255 * fill], line: [...own, 255 * line], width }];
+  }));
+  return ([paint, points, opacity = 1]) => {
+    const { fill, line, width } = colours[paint], faded = (colour) => colour.with(3, colour[3] * opacity);
+    return { points, width, fill: faded(fill), line: faded(line) };
+  };
 }
 
 export class Canvas {
   #shown = new Map();
   #rest = 0;
 
-  static async open(parent, url, signal, onError) {
+  /** Gives a canvas that is ready to draw, or fails. */
+  static async open(parent, url, signal) {
+    if (!library && !hasWebGL()) throw new Error("WebGL is switched off");
     library ??= fetchLibrary(url).catch((error) => {
       library = null;
       throw error;
     });
     const deckgl = await library;
     signal.throwIfAborted();
-    return new Canvas(deckgl, parent, signal, onError);
+    return new Promise((resolve, reject) => new Canvas(deckgl, parent, signal, resolve, reject));
   }
 
-  constructor(deckgl, parent, signal, onError) {
+  constructor(deckgl, parent, signal, onReady, onError) {
     const { Deck, JSONConverter, OrthographicView, PathLayer, PolygonLayer } = deckgl;
     this.converter = new JSONConverter({ configuration: { classes: { OrthographicView, PathLayer, PolygonLayer } } });
     this.deck = new Deck({
       parent, onError, controller: false, touchAction: "pan-y", _pickable: false, getCursor: () => "inherit",
       views: new OrthographicView({ flipY: false }), viewState: { target: [0, 0, 0], zoom: 0 },
-      onLoad: () => this.#wake(), onResize: () => this.#wake(), onAfterRender: () => this.#wake(),
+      onLoad: () => onReady(this), onResize: () => this.#wake(), onAfterRender: () => this.#wake(),
     });
     signal.addEventListener("abort", () => {
       clearTimeout(this.#rest);
@@ -49,14 +71,10 @@ export class Canvas {
     });
   }
 
-  /** `description` is pydeck's JSON. Paints are looks.PAINTS, here turned into colours for this background. */
-  describe(description, paints, background) {
-    const { layers, views } = this.converter.convert(description), behind = channels(background);
-    Object.assign(this, { layers, views });
-    this.paints = Object.fromEntries(Object.entries(paints).map(([name, [colour, fill, line, width, covering]]) => {
-      const own = channels(colour), mixed = own.map((value, at) => value * fill + behind[at] * (1 - fill));
-      return [name, { fill: covering ? [...mixed, 255] : [...own, 255 * fill], line: [...own, 255 * line], width }];
-    }));
+  /** `description` is pydeck's JSON, and `paint` comes from `painter`. */
+  describe(description, paint) {
+    const { layers, views } = this.converter.convert(description);
+    Object.assign(this, { layers, views, paint });
     this.#shown.clear();
   }
 
@@ -66,10 +84,7 @@ export class Canvas {
     for (const layer of this.layers) {
       const [key, rows] = changing[layer.id] ?? ["", () => layer.props.data];
       if (this.#shown.get(layer.id)?.key === key) continue;
-      const data = rows().map(([paint, points, opacity = 1]) => {
-        const { fill, line, width } = this.paints[paint], faded = (colour) => colour.with(3, colour[3] * opacity);
-        return { points, width, fill: faded(fill), line: faded(line) };
-      });
+      const data = rows().map(this.paint);
       this.#shown.set(layer.id, { key, layer: layer.clone({ data }), empty: !data.length });
       changed = true;
     }
