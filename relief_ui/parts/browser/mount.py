@@ -15,14 +15,16 @@ from relief_core.exports.pictures import PLAYER
 
 _Value = TypeVar("_Value")
 
-_LOADER = """export default async (component) => {
-  const { script, urls } = component.data, load = (path) => import(new URL(path, document.baseURI));
-  const style = (href) => new Promise((onload) => {
-    const link = Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload, onerror: onload });
-    document.head.append(link);
-  });
-  window.reliefStyles ??= Promise.all(urls.styles.map(style));
-  const [part, film] = await Promise.all([load(script), load(urls.film), window.reliefStyles]);
+# Each script is loaded once, so that later calls neither wait for the browser's loader nor overtake each other.
+_LOADER = """const loaded = {};
+const module = (path) => (loaded[path] ??= import(new URL(path, document.baseURI)));
+const style = (href) => (loaded[href] ??= new Promise((onload) => {
+  const link = Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload, onerror: onload });
+  document.head.append(link);
+}));
+export default async (component) => {
+  const { script, urls } = component.data;
+  const [part, film] = await Promise.all([module(script), module(urls.film), ...urls.styles.map(style)]);
   return part.default(component, film);
 };"""
 

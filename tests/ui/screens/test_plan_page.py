@@ -115,6 +115,8 @@ def test_a_pick_is_shared_by_all_three_and_play_goes_on_through_an_edit(page):
     expect(line).to_contain_text("RENAMED")
     shown = status(page).text_content()
     expect(status(page)).not_to_have_text(shown)
+    page.get_by_role("slider", name="Time").press("Home")
+    expect(page.locator(".airport-board")).to_contain_text("RENAMED")
 
 
 def test_150_flights_scroll_in_readable_rows_under_a_fixed_axis_and_have_bars_on_a_phone(page):
