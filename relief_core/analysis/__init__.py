@@ -16,6 +16,7 @@ from relief_core.analysis.slots import (
     emergency_offers,
     find_slots,
     first_each_hour,
+    offers_for,
     request,
     why_no_slot,
 )
@@ -63,6 +64,7 @@ __all__ = [
     "most_searches",
     "moves_in_order",
     "name_list",
+    "offers_for",
     "place_groups",
     "place_words",
     "price_of_serving",

@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 from dataclasses import replace
 
-from relief_core.analysis import Offer, find_slots, request, why_no_slot
+from relief_core.analysis import Offer, offers_for, request, why_no_slot
 from relief_core.cli.columns import aligned, paragraphs
 from relief_core.cli.console import say
 from relief_core.cli.destination import Destination
@@ -29,11 +29,9 @@ def run(options: Namespace) -> int:
     assert earliest is not None
     latest = _time("--latest", options.latest, zone, earliest)
     typed = _typed(options, scenario.site, earliest)
-    asked = {"latest": latest, "cargo_time": typed.cargo_time, "tonnes": options.tonnes, "priority": options.priority}
-    offers = find_slots(scenario, plan, typed.aircraft, earliest, now=now, **asked)
-    why = None
-    if not offers or offers[0].moved:
-        why = why_no_slot(scenario, plan, request(scenario, typed.aircraft, earliest, **asked), now)
+    flight = request(scenario, typed.aircraft, earliest, latest, typed.cargo_time, options.tonnes, options.priority)
+    offers = offers_for(scenario, plan, flight, now)
+    why = None if offers and not offers[0].moved else why_no_slot(scenario, plan, flight, now)
     destination.write(_json(offers, why, zone) if destination.format == "json" else _table(offers, why, zone))
     return 0
 

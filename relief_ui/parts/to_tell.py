@@ -24,6 +24,8 @@ def show_to_tell(desk: Desk, key: str) -> None:
     notices = telling.to_tell(desk.workspace)
     if desk.out_of_date and notices:
         st.caption("The plan does not have your last edit yet, so these may still change.")
+    elif notices:
+        st.caption("The plan differs from what these operators asked for, or were last told.")
     if not notices:
         st.success("Nobody. Every operator has the times of this plan.", icon=":material/check:")
     most = st.session_state.get(f"{key}-shown", _AT_ONCE)

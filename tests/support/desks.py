@@ -2,7 +2,7 @@
 
 from builders import START
 
-from relief_core import InputError, Runways, Site, Stand
+from relief_core import InputError, Runways, Site, Stand, solve
 from relief_core.model import clean_time
 from relief_ui.service.settings import Settings
 from relief_ui.service.solving import Job
@@ -17,11 +17,12 @@ ONE_STAND = Site(stands=(Stand(name="1"),), runways=Runways(separation=((0, 0, 0
 class _InlinePool:
     crowded = warm = True
 
-    def submit(self, visitor, function, *args, seconds, **kwargs):
+    def submit(self, visitor, _task, scenario, *, seconds, previous, now, **_):
+        """One round of search, so that no result depends on the machine's speed."""
         job = Job(visitor, seconds, False)
         job.start()
         try:
-            job.finish(function(*args, **kwargs | {"time_limit": 60, "rounds": 1}))
+            job.finish(solve(scenario, previous=previous, now=now, time_limit=60, rounds=1))
         except InputError as error:
             job.fail(str(error), error.problems)
         return job

@@ -5,13 +5,16 @@ from dataclasses import replace
 
 from relief_core.analysis.slots.making_room import has_begun, in_its_way, least_harmful, make_room, only, openings
 from relief_core.analysis.slots.offer import Offer, offer_of
-from relief_core.model import FOREVER, Flight, Minute, Plan, Scenario, Visit, is_promised
+from relief_core.model import FOREVER, Flight, Minute, Plan, Scenario, Visit, flight_rates, is_promised, stake
 from relief_core.planners import earliest_visits
 
 _SECONDS_EACH = 0.3
 _MOST_TRIES = 5
 _MOST_PROMISES = 12
 _MOST_MINUTES_FOR_A_RUNWAY = 60
+# An hour of its wait counts as this many of the weightiest flights turned away.
+_OUTWEIGHS = 10
+_LONGEST_WAIT_HOURS = 100
 
 
 def emergency_offers(
@@ -30,6 +33,10 @@ class _Emergency:
         self.promised = {one.name for one in scenario.flights if is_promised(one)} - self.begun
 
     def keeping_promises(self) -> Offer | None:
+        best = self._first_that_works()
+        return self._sooner_than(best) or best
+
+    def _first_that_works(self) -> Offer | None:
         """A promise holds a landing, but not a stand or a take-off, so times before the sure one are tried first."""
         [free] = earliest_visits(self.scenario, self.plan, [self.flight], self.now)
         sure = self._openings(self.begun | self.promised)
@@ -55,6 +62,23 @@ class _Emergency:
                 return self._with_new_promises(offer)
         return None
 
+    def _sooner_than(self, best: Offer | None) -> Offer | None:
+        """One on the ground may be hurried away, which only a search sees. It weighs this wait above all else."""
+        latest = best.landing - 1 if best else self.scenario.site.latest_landing(self.flight)
+        if latest < max(self.flight.eta, self.now or self.flight.eta):
+            return None
+        site = self.scenario.site
+        weight = _OUTWEIGHS * max(flight_rates(one, site).reject for one in (*self.scenario.flights, self.flight))
+        urgent = replace(
+            self.flight,
+            latest_landing=None if latest == FOREVER else latest,
+            wait_cost=weight / stake(self.flight, site),
+            reject_cost=_LONGEST_WAIT_HOURS * weight / stake(self.flight, site),
+        )
+        if (moved := make_room(self.scenario, self.plan, urgent, [], self.now, _SECONDS_EACH)) is None:
+            return None
+        return offer_of(self.scenario, self.plan, self._promised(moved[urgent.name]), moved.values(), self.now)
+
     def _chances(self, limit: Minute) -> Iterator[list[Visit]]:
         """Openings that the search may be able to make good."""
         if limit == max(self.flight.eta, self.now or self.flight.eta):
@@ -67,7 +91,7 @@ class _Emergency:
             yield self._ahead_of_takeoffs(self.begun | self.promised - {visit.flight})
 
     def _ahead_of_takeoffs(self, kept: set[str]) -> list[Visit]:
-        """The first opening among these flights, if only fixed movements needed the runway and no work were shared."""
+        """The first opening among these flights, if only fixed movements needed the runway and it needed no team."""
         site = self.scenario.site
         runways = replace(site.runways, separation=((0, 0, 0),) * 3)
         roomy = replace(self.scenario, site=replace(site, runways=runways))

@@ -47,8 +47,12 @@ def find_slots(
     moves others but keeps every fact and promise, and later ones that move nobody. `aircraft` is a type or its code.
     `cargo_time` in minutes and `latest` default to the site's, and `now` to the plan's.
     """
-    now = plan.now if now is None else now
     flight = request(scenario, aircraft, earliest, latest, cargo_time, tonnes, priority, name)
+    return offers_for(scenario, plan, flight, plan.now if now is None else now)
+
+
+def offers_for(scenario: Scenario, plan: Plan, flight: Flight, now: Minute | None) -> list[Offer]:
+    """As `find_slots`, for a flight that has been read already."""
     free = list(itertools.islice(_free_visits(scenario, plan, flight, now), 1 + _LATER_OFFERS))
     offers = [offer_of(scenario, plan, as_booked(flight, visit), [visit], now) for visit in free]
     offers.insert(1, _earlier_offer(scenario, plan, flight, free[0].landing if free else None, now))

@@ -68,12 +68,12 @@ def least_harmful(scenario: Scenario, plan: Plan, flight: Flight, visits: Sequen
 def make_room(
     scenario: Scenario, plan: Plan, flight: Flight, visits: Sequence[Visit], now: Minute | None, seconds: float
 ) -> dict[str, Visit] | None:
-    """The visits that change so that the flight keeps its `landing_slot`. The search starts from one of `visits`.
+    """The visits that change so that the flight is served, at its slot if it has one. `visits` are suggestions.
 
     None if it found no way that gives in to facts and promises no further than the plan does.
     """
     whole = with_flight(scenario, flight)
-    wish = least_harmful(scenario, plan, flight, visits, now)
+    wish = least_harmful(scenario, plan, flight, visits, now) if visits else Visit(flight=flight.name)
     try:
         found = solve(
             whole,
@@ -84,7 +84,7 @@ def make_room(
     except (InputError, NoPlanError):
         return None
     visit = found.by_name[flight.name]
-    if visit.status != "served" or visit.landing != flight.landing_slot:
+    if visit.status != "served" or flight.landing_slot not in (None, visit.landing):
         return None
     if found.notes and _strain(whole, found, plan, now) > _strain(scenario, plan, plan, now):
         return None

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from relief_core import Flight, InputError, Offer, find_slots, to_datetime
-from relief_core.analysis import checked_plan, emergency_offers, first_each_hour, request, why_no_slot
+from relief_core import Flight, InputError, Offer, to_datetime
+from relief_core.analysis import checked_plan, emergency_offers, first_each_hour, offers_for, why_no_slot
 from relief_core.files import read_rows
 from relief_core.model import Minute, clean_duration, clean_time, plain_number, short_time
 from relief_ui.service.workspace import clock, edits
@@ -35,10 +35,7 @@ class EmergencyAnswer:
 
 def answer(planned: Planned, flight: Flight, now: Minute | None, **_: object) -> Answer:
     scenario, plan = planned.scenario, planned.plan
-    asked = flight.aircraft, flight.eta
-    more = {"latest": flight.latest_landing, "cargo_time": flight.cargo_time, "tonnes": flight.tonnes}
-    offers = find_slots(scenario, plan, *asked, priority=flight.priority, now=now, **more)  # type: ignore[arg-type]
-    flight = request(scenario, *asked, **more)  # type: ignore[arg-type]
+    offers = offers_for(scenario, plan, flight, now)
     start = max(flight.eta, now or flight.eta)
     start -= to_datetime(start, scenario.site.timezone).minute
     hours = range(start, start + 60 * STRIP_HOURS, 60)

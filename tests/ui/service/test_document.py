@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pytest
 from builders import START, plan_of, visit
+from desks import open_desk
 
 from relief_core import Hangar, InputError, Site, check, to_minute
-from relief_ui.service.workspace import Draft, Planned, Version, Workspace, alternatives
+from relief_ui.service.workspace import Draft, Planned, Version, Workspace, alternatives, telling
 from relief_ui.service.workspace.document import from_json, to_json
 from relief_ui.service.workspace.model import rows_of
 from relief_ui.service.workspace.records import Entry, Slot
@@ -46,6 +47,20 @@ def test_format_1_opens_whole():
     assert not check(current.planned.scenario, current.planned.plan) and baseline.plan == current.planned.plan
     assert baseline.plan.cost == 4560 and workspace.told == baseline.slots
     assert [row.id for row in current.draft.rows] == [row.id for row in baseline.draft.rows] == [1, 2, 3, 4, 5]
+    assert from_json(to_json(workspace)) == (workspace, [])
+
+
+def test_format_2_opens_whole():
+    workspace, notes = from_json((FORMATS / "scenario-2.json").read_text(encoding="utf-8"))
+    current = workspace.current
+    assert not notes and current.up_to_date and current.planned.plan.cost == 100 and workspace.baseline == "Dawn"
+    assert [(row.id, row.name) for row in current.draft.rows] == [*enumerate("ABCD", 1), (2**47, "WFP7")]
+    assert current.draft.rows[0].listed == {
+        k: v for k, v in current.draft.rows[0].cells.items() if k != "actual_landing"
+    }
+    assert (workspace.threshold, workspace.follows_clock, workspace.answers) == (4, True, {"types": {"Herc": "C130"}})
+    assert workspace.log[4] == Entry(START + 5, "D is cancelled.") and len(workspace.log) == 8
+    assert [notice.slot.flight for notice in telling.to_tell(workspace)] == ["B", "WFP7"]
     assert from_json(to_json(workspace)) == (workspace, [])
 
 
@@ -100,6 +115,14 @@ def test_a_plan_whose_aircraft_has_grown_opens_and_says_why_it_is_out_of_date(ve
     assert from_json(to_json(workspace)) == (workspace, notes)
     resumed = alternatives.work_on(workspace, "Kept").current
     assert not resumed.up_to_date and resumed.draft.scenario.flights[0].aircraft.wingspan == now
+
+
+def test_such_a_plan_is_replaced_by_a_valid_one_and_the_log_says_why(tmp_path):
+    desk = open_desk(tmp_path)
+    desk.workspace, _ = from_json(json.dumps(two_abreast("V22", 15) | {"format": 1}))
+    desk.plan()
+    assert not desk.out_of_date and not check(desk.draft.scenario, desk.planned.plan)
+    assert "the wingspan of V22 is now 25.8 m, not 14 m" in desk.workspace.log[0].text
 
 
 def test_a_plan_with_room_for_the_grown_aircraft_stays_up_to_date():
