@@ -42,6 +42,9 @@ def meaning_by_cells(label: str, header: Header, texts: Sequence[str]) -> str | 
         return "tonnes"
     if meaning == "zone" and share(texts, lambda text: split_zone(text)[1]) < 1:
         return None
+    if meaning == "status" and "served" in texts and {*texts} <= {"served", "rejected", "stranded"}:
+        # An exported plan: a flight that it turned away still wants to come.
+        return None
     if meaning == "status" and "approv" in label.lower() and texts and share(texts, _is_yes_or_no) > 0.5:
         return "approved"
     return meaning

@@ -10,7 +10,7 @@ from relief_core.files.reader.amounts import MINUTES_IN, PRIORITY_WORDS, TONNES_
 from relief_core.files.reader.headers import COSTS
 from relief_core.files.reader.reading import Doubt, Reading
 from relief_core.files.reader.words import which_word
-from relief_core.model import CellError, clean_duration, listed, plain_number
+from relief_core.model import CellError, clean_duration, in_rows, listed, plain_number
 
 _RANGES = dict.fromkeys(COSTS, (0, limits.MAX_COST))
 _RANGES |= dict.fromkeys(("parked_x", "parked_y"), (0, limits.MAX_HANGAR_METRES))
@@ -77,6 +77,8 @@ def _priorities(reading: Reading, marks: set[str]) -> None:
 
 def _cargo_times(reading: Reading) -> None:
     unit, doubt = reading.habits.units.get("cargo_time"), ""
+    if reading.habits.from_file and not reading.habits.clean_form:
+        _clear_zeros(reading)
     bare = [(number, text) for number, text in reading.filled("cargo_time") if amounts.is_bare(text)]
     if unit is None and _is_hhmm([(text, stay(reading, number)) for number, text in bare]):
         for number, text in bare:
@@ -102,6 +104,20 @@ def _cargo_times(reading: Reading) -> None:
         else:
             errors[number] = CellError("cannot be a cargo time. Give at least a minute, and at most two years.")
     reading.settle("cargo_time", errors, strict=True)
+
+
+def _clear_zeros(reading: Reading) -> None:
+    """A system that counts whole hours writes 0 for a short stay, and others for one that is not known."""
+    zeros = [
+        number
+        for number, text in reading.live("cargo_time")
+        if re.fullmatch(r"0+(?:[.,:]0+)*", text) and (stay(reading, number) or 0) > 0
+        if not any(reading.rows[number].get(column) for column in ("parked_x", "parked_at"))
+    ]
+    for number in zeros:
+        reading.rows[number]["cargo_time"] = ""
+    if zeros:
+        reading.notes.append(f"The cargo time is 0 in {in_rows(zeros)}, so the time from ETA to ETD was taken.")
 
 
 def _is_hhmm(numbers: Sequence[tuple[str, int | None]]) -> bool:

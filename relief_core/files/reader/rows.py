@@ -149,6 +149,8 @@ def _check_row(reading: Reading, number: int, undated_etd: bool) -> None:
     shortest = -_DAY if row.get("cargo_time") or "actual_landing" in values else 0 if undated_etd else 1
     if minutes is not None and minutes < shortest and not (parked and row.get("cargo_time")):
         reading.fault(number, "etd", f"The ETD {quoted(row['etd'])} is not after the ETA. Check both.")
+    elif minutes == 0 and not row.get("cargo_time"):
+        reading.keep(number, "cargo_time", 1, clean_duration(1))
     elif undated_etd and values.get("cargo_time", 0) >= _DAY:
         reading.fault(number, "etd", "The stay is over a day, so the ETD needs its date. Add it.")
     if (

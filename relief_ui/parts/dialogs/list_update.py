@@ -162,7 +162,7 @@ def _from_to(before: str, after: str) -> str:
 
 def _short(text: str) -> str:
     try:
-        if re.fullmatch(r"\d{4}-\d\d-\d\d \d\d:\d\d", text):
+        if re.fullmatch(r"20\d\d-\d\d-\d\d \d\d:\d\d", text):
             return short_time(to_minute(text), "UTC")
     except ValueError:
         pass

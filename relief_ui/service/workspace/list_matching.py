@@ -43,7 +43,7 @@ class Listing:
     def _minute(self, cells: Mapping[str, str], column: str) -> Minute | None:
         try:
             text = cells.get(column, "")
-            return to_minute(text, self.zone) if re.match(r"\d{4}-\d\d-\d\d \d\d:\d\d", text) else None
+            return to_minute(text, self.zone) if re.match(r"20\d\d-\d\d-\d\d \d\d:\d\d", text) else None
         except ValueError:
             return None
 
@@ -93,6 +93,8 @@ def find_matches(old: Sequence[Listing], new: Sequence[Listing]) -> list[Match]:
             if not _is_later_visit(was, now, dropped=repeats and was.etas[0] < period.first):
                 take(Match(was, now))
     same_period = bool(matches)
+    for was, now in _lacking_name_or_eta([one for one in old if one not in taken], new):
+        take(Match(was, now))
     left = [[[one for one in side if one not in taken] for side in sides] for sides in by_name.values()]
     lone = [(ours[0], theirs[0]) for ours, theirs in left if len(ours) == len(theirs) == 1]
     for was, now in lone:
@@ -108,7 +110,7 @@ def find_matches(old: Sequence[Listing], new: Sequence[Listing]) -> list[Match]:
 
 def _name_key(name: str) -> str:
     """`RLF 010` is `rlf10`."""
-    return re.sub(r"(?<!\d)0+(?=\d)", "", re.sub(r"[\s._-]", "", plain_name(name).casefold()))
+    return re.sub(r"(?<!\d)0+(?=\d)", "", re.sub(r"[\s._-]", "", plain_name(name).casefold())) or name
 
 
 def _near_pairs(
@@ -133,6 +135,18 @@ def _is_later_visit(was: Listing, now: Listing, *, dropped: bool) -> bool:
         return False
     leaves = was.time("actual_takeoff") or was.time("etd") or was.etas[0] + _NEAR // 4
     return now.etas[0] >= max(leaves, (was.time("actual_landing") or 0) + 30)
+
+
+def _lacking_name_or_eta(old: Sequence[Listing], new: Sequence[Listing]) -> Iterator[tuple[Listing, Listing]]:
+    """Such a row has only the other to go by."""
+
+    def mark(one: Listing) -> str:
+        return one.listed.get("flight") or one.listed.get("eta", "")
+
+    by_mark = {mark(one): one for one in old if one.listed}
+    for now in new:
+        if (was := by_mark.get(mark(now))) and not (was.etas and now.etas and now.names):
+            yield was, now
 
 
 def _same_but_for_name(old: Sequence[Listing], new: Sequence[Listing]) -> Iterator[tuple[Listing, Listing]]:

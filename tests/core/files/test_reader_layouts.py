@@ -1,12 +1,13 @@
 """Invented lists of every kind, from lists/variations.txt. Below each stands what it means, with times in UTC."""
 
+import random
 import re
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from relief_core import Site, to_datetime
+from relief_core import InputError, Site, to_datetime
 from relief_core.files import ReadOptions, read_rows, read_upload, rows_csv
 
 TEXT = (Path(__file__).parent / "lists" / "variations.txt").read_text(encoding="utf-8")
@@ -33,19 +34,38 @@ def meaning(upload):
     yield from (f"asks: {problem.kind}, row {problem.row}" for problem in upload.problems)
 
 
+def bare(flights):
+    return [replace(one, extras=()) for one in flights]
+
+
 @pytest.mark.parametrize("title", CASES)
 def test_it_is_read_right_and_stays_so_in_the_table_and_the_clean_form(title):
     upload, site = read(title)
     assert list(meaning(upload)) == re.findall(r"(?m)^=> (.*)", CASES[title])
-
-    def bare(flights):
-        return [replace(one, extras=()) for one in flights]
 
     if not upload.problems:
         in_table = read_rows(upload.cells.rows.values(), site)
         again = read_upload(rows_csv(upload.cells, site), site).cells
         assert bare(in_table.flights) == bare(again.flights) == bare(upload.cells.flights)
         assert len(in_table.cancelled) == len(again.cancelled) == len(upload.cells.cancelled)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_lists_with_cells_swapped_in_give_flights_or_faults_and_the_table_agrees(seed):
+    rng = random.Random(seed)
+    lists = [[line.split(",") for line in text.partition("\n=> ")[0].split("\n")] for text in CASES.values()]
+    cells = sorted({cell for rows in lists for row in rows for cell in row})
+    cells += ["", "-", "00:00", "0", "9999-12-31 23:59", "0001-01-01 00:00", "24:00", "31/02/2027", "²"] * 15
+    for _ in range(150):
+        rows = [list(row) for row in rng.choice(lists)]
+        for row in rng.choices(rows, k=3):
+            row[rng.randrange(len(row))] = rng.choice(cells)
+        try:
+            upload = read_upload("\n".join(map(",".join, rows)), Site(), ReadOptions(date="2027-03-18"))
+        except InputError:
+            continue
+        if not upload.problems:
+            assert bare(read_rows(upload.cells.rows.values(), Site()).flights) == bare(upload.cells.flights), rows
 
 
 def is_cancelled(header, text):

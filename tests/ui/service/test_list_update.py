@@ -149,6 +149,11 @@ def test_a_cell_that_cannot_be_read_spoils_no_good_one():
     assert [problem.row for problem in result.draft.reading.skipped] == [5]
 
 
+def test_rows_that_cannot_be_read_are_not_added_twice():
+    data = text(E5="E5,C130,soon,", F6="E5,C130,0001-01-01 00:00,", G7=",C130,16:00,")
+    assert not update(first(data), data).new
+
+
 def test_a_list_without_etds_keeps_each_flights_cargo_time_and_facts_move_now():
     draft = replace(first(), now=to_minute(f"{DAY} 05:00"))
     after = update(draft, f"{DAY}\nFlight,Type,ETA,ATA\nA1,C130,06:00,06:04\nB2,IL76,11:00,\n").draft

@@ -71,7 +71,7 @@ def are_legs(entries: Sequence[Entry], columns: Columns) -> bool:
 
 def are_inbound_legs(entries: Sequence[Entry], columns: Columns) -> bool:
     """A list of arrivals may give, before each, the time at which it leaves the airport that it comes from."""
-    if not _leaves_first(columns) or "destination" in columns.sources:
+    if "etd" not in columns.sources or "destination" in columns.sources or not _leaves_first(columns):
         return False
     sides = [(side_of(entry, False), side_of(entry, True)) for entry in entries]
     for leaves, lands in sides:

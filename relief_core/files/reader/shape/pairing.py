@@ -62,7 +62,7 @@ def ordering(texts: Sequence[str], order: str | None = None) -> Callable[[str], 
     def minute(text: str) -> int:
         try:
             return calendar.minute(stamps[text], "UTC") if stamps[text].day else stamps[text].seconds // 60
-        except CellError:
+        except (CellError, KeyError):
             return 0
 
     return minute
