@@ -3,7 +3,7 @@
 import re
 from contextlib import closing
 
-from app_server import enter_row, press, turn_to, upload, visit, watched_context
+from app_server import enter_row, press, upload, visit, watched_context
 from playwright.sync_api import expect
 from relay import Relay
 
@@ -33,7 +33,7 @@ def downloaded_site(page):
 
 
 def test_a_new_user_sets_up_nine_stands_and_six_teams_in_four_steps(page):
-    turn_to(visit(page), "Site")
+    visit(page, "/site")
     press(page, "Start from a template")
     page.get_by_role("spinbutton", name="Unloading teams").fill("6")
     press(page, "Start with this site")
