@@ -8,7 +8,7 @@ from relief_core.analysis.slots.offer import Offer, offer_of
 from relief_core.model import FOREVER, Flight, Minute, Plan, Scenario, Visit, flight_rates, is_promised, stake
 from relief_core.planners import earliest_visits
 
-_SECONDS_EACH = 0.3
+_SECONDS_EACH, _SECONDS_TO_SPARE_OTHERS = 0.3, 1.0
 _MOST_TRIES = 5
 _MOST_PROMISES = 12
 _MOST_MINUTES_FOR_A_RUNWAY = 60
@@ -34,7 +34,11 @@ class _Emergency:
 
     def keeping_promises(self) -> Offer | None:
         best = self._first_that_works()
-        return self._sooner_than(best) or best
+        best = self._sooner_than(best) or best
+        if best is not None and best.turned_away:
+            milder = self._offer(self.scenario, [best.visit], _SECONDS_TO_SPARE_OTHERS)
+            return milder if milder is not None and milder.plan.cost < best.plan.cost else best
+        return best
 
     def _first_that_works(self) -> Offer | None:
         """A promise holds a landing, but not a stand or a take-off, so times before the sure one are tried first."""
@@ -123,9 +127,9 @@ class _Emergency:
     def _promised(self, visit: Visit) -> Flight:
         return replace(self.flight, landing_slot=visit.landing)
 
-    def _offer(self, scenario: Scenario, visits: list[Visit]) -> Offer | None:
+    def _offer(self, scenario: Scenario, visits: list[Visit], seconds: float = _SECONDS_EACH) -> Offer | None:
         flight = self._promised(visits[0])
-        moved = make_room(scenario, self.plan, flight, visits, self.now, _SECONDS_EACH)
+        moved = make_room(scenario, self.plan, flight, visits, self.now, seconds)
         return None if moved is None else offer_of(scenario, self.plan, flight, moved.values(), self.now)
 
     def _with_new_promises(self, offer: Offer) -> Offer | None:

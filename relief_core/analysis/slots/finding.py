@@ -109,7 +109,7 @@ def why_no_slot(scenario: Scenario, plan: Plan, flight: Flight, now: Minute | No
     if now is not None and latest < now:
         return f"Its latest landing, {short_time(latest, zone)}, is past. Give a later time."
     why = in_the_way(scenario, plan, flight, now).text
-    text = f"In the way of {flight.aircraft.code} from {short_time(flight.eta, zone)}: {why}."
+    text = f"{flight.aircraft.code} from {short_time(flight.eta, zone)}: {why}."
     if scenario.site.places_for(flight):
         [late] = earliest_visits(scenario, plan, [replace(flight, latest_landing=flight.eta + 7 * 24 * 60)], now)
         if late is not None and late.landing is not None:

@@ -10,7 +10,7 @@ from relief_core.planners import Run
 
 @dataclass(frozen=True, kw_only=True)
 class Offer:
-    """`visit` is the new flight's. `moved` says how each other flight would change, by name.
+    """`visit` is the new flight's. `moved` says how each other flight would change, by name, the worst hit first.
 
     To book it, go on with `scenario`, in which the flight is promised this landing, and `plan`, which has passed
     `check`. `broken` names the flights whose promised landing that scenario moves or lifts; only an emergency has any.
@@ -31,6 +31,10 @@ class Offer:
         assert self.visit.landing is not None
         return self.visit.landing
 
+    @property
+    def turned_away(self) -> list[str]:
+        return [name for name in self.moved if self.plan.by_name[name].status == "rejected"]
+
 
 def offer_of(
     scenario: Scenario, plan: Plan, flight: Flight, visits: Iterable[Visit], now: Minute | None
@@ -40,6 +44,7 @@ def offer_of(
     if (booked := checked_plan(whole, (*plan.flights, *visits), plan, now)) is None:
         return None
     found = changes(plan, booked, scenario.site.timezone, site=scenario.site)
+    found.sort(key=lambda one: (booked.by_name[one.flight].status == "served", -max(one.shifts.values(), default=0)))
     moved = {change.flight: change.text for change in found if change.flight != flight.name}
     return Offer(visit=booked.by_name[flight.name], moved=moved, scenario=whole, plan=booked)
 

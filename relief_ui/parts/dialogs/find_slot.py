@@ -6,9 +6,9 @@ from pathlib import Path
 import streamlit as st
 
 from relief_core import Flight, InputError, Offer
-from relief_core.analysis import counted, place_words, time_near
+from relief_core.analysis import place_words, time_near
 from relief_core.model import Minute, short_time, spoken_duration
-from relief_ui.parts.dialogs.flight_form import first_time, read_fields, show_message, show_moved
+from relief_ui.parts.dialogs.flight_form import first_time, read_fields, show_message, show_moved, toll
 from relief_ui.parts.labels import pick_type
 from relief_ui.service.workspace import Desk, Planned, booking, clock
 from relief_ui.shell import dialog, jobs
@@ -43,7 +43,8 @@ def _body(desk: Desk) -> None:
 
 
 def _form(desk: Desk) -> None:
-    memory = dialog.memory()
+    memory, longest = dialog.memory(), desk.site.max_delay
+    latest = "Any" if longest is None else f"Within {spoken_duration(longest)}"
     with st.form("find-slot", border=False):
         with st.container(horizontal=True, gap="xsmall", key="slot-fields"):
             cells = {
@@ -51,7 +52,7 @@ def _form(desk: Desk) -> None:
                 "eta": st.text_input(
                     "Earliest landing", memory.setdefault("eta", first_time(desk)), placeholder="15:00"
                 ),
-                "latest_landing": st.text_input("Latest landing", placeholder="Any"),
+                "latest_landing": st.text_input("Latest landing", placeholder=latest),
             }
         with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom", key="slot-cargo"):
             cells |= {
@@ -92,9 +93,9 @@ def _show_answer(desk: Desk, planned: Planned, flight: Flight, answer: booking.A
 
 def _describe(offer: Offer, first: Offer) -> str:
     site, visit = offer.scenario.site, offer.visit
-    moves = f"moves {counted(len(offer.moved), 'flight')}" if offer.moved else "moves nobody"
+    moves = escape(toll(offer))
     if offer is first:
-        remark = f"The earliest that {moves}" if not offer.moved else moves.capitalize()
+        remark = f"The earliest that {moves}" if not offer.moved else f"It {moves}"
     else:
         shift = offer.landing - first.landing
         remark = f"{spoken_duration(abs(shift))} {'later' if shift > 0 else 'earlier'}, {moves}"

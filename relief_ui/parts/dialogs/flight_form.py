@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import streamlit as st
 
 from relief_core import Flight, InputError, Offer, Problem
+from relief_core.analysis import counted, name_list
 from relief_core.model import clean_time
 from relief_ui.parts.labels import LOOKS
 from relief_ui.parts.text_table import show_text_table
@@ -30,8 +31,16 @@ def read_fields(desk: Desk, cells: Mapping[str, str], titles: Mapping[str, str])
         return None
 
 
+def toll(offer: Offer) -> str:
+    """`turns away A, and moves 3 flights`, or `moves nobody`."""
+    lost, moved = offer.turned_away, len(offer.moved) - len(offer.turned_away)
+    parts = [f"turns away {name_list(lost)}"] * bool(lost) + [f"moves {counted(moved, 'flight')}"] * bool(moved)
+    return ", and ".join(parts) or "moves nobody"
+
+
 def show_moved(offer: Offer) -> None:
-    rows = ((name, "Promise broken: " * (name in offer.broken) + text) for name, text in offer.moved.items())
+    names = sorted(offer.moved, key=lambda name: name not in offer.broken)
+    rows = ((name, "Promise broken: " * (name in offer.broken) + offer.moved[name]) for name in names)
     show_text_table(("Who pays", "How"), rows, 200)
 
 

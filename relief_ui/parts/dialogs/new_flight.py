@@ -6,7 +6,7 @@ import streamlit as st
 
 from relief_core import Flight, InputError, Offer
 from relief_core.model import listed, plain_number, short_time, spoken_duration
-from relief_ui.parts.dialogs.flight_form import first_time, read_fields, show_message, show_moved
+from relief_ui.parts.dialogs.flight_form import first_time, read_fields, show_message, show_moved, toll
 from relief_ui.parts.labels import pick_type
 from relief_ui.service.workspace import Desk, Planned, Row, booking, clock, edits
 from relief_ui.shell import dialog, jobs
@@ -32,25 +32,25 @@ def _body(desk: Desk) -> None:
         _form(desk)
     elif job := jobs.finished(_EMERGENCY, "Finding the earliest landing", emergency.row.id):
         _outcome(desk, emergency, job.result)
-    elif st.button("Back"):
-        _start_again()
+    else:
+        st.caption("It is not booked yet. Keep this window open until it is.")
+        if st.button("Back"):
+            _start_again()
 
 
 def _form(desk: Desk) -> None:
     with st.form("new-flight", border=False):
         cells = {"flight": st.text_input("Flight"), "aircraft": pick_type("Aircraft type", desk.site) or ""}
-        left, right = st.columns(2)
+        # A row for each pair, so that Tab and a phone's one column take them in reading order.
+        times, cargo, urgency = (st.columns(2) for _ in range(3))
+        eta = dialog.memory().setdefault("eta", first_time(desk))
         cells |= {
-            "eta": left.text_input(
-                f"ETA, in {plain(desk.site.timezone)}",
-                dialog.memory().setdefault("eta", first_time(desk)),
-                placeholder="15:00",
-            ),
-            "etd": right.text_input("ETD", placeholder="When its cargo is done"),
-            "cargo_time": left.text_input("Cargo time", placeholder="Usual for its size"),
-            "tonnes": right.text_input("Tonnes"),
-            "priority": left.text_input("Priority (larger is more important)", placeholder="1"),
-            "latest_landing": right.text_input("Latest landing", placeholder="If fuel or crew limit it"),
+            "eta": times[0].text_input(f"ETA, in {plain(desk.site.timezone)}", eta, placeholder="15:00"),
+            "etd": times[1].text_input("ETD", placeholder="When its cargo is done"),
+            "cargo_time": cargo[0].text_input("Cargo time", placeholder="Usual for its size"),
+            "tonnes": cargo[1].text_input("Tonnes"),
+            "priority": urgency[0].text_input("Priority (larger is more important)", placeholder="1"),
+            "latest_landing": urgency[1].text_input("Latest landing", placeholder="If fuel or crew limit it"),
         }
         urgent = st.checkbox(
             "Emergency: book the earliest landing",
@@ -92,15 +92,15 @@ def _outcome(desk: Desk, emergency: _Emergency, answer: booking.EmergencyAnswer)
     if offer is not None:
         held = offer.landing - max(emergency.flight.eta, emergency.now or emergency.flight.eta)
         wait = f"{spoken_duration(held)} after it could be here" if held else "as soon as it can be here"
-        st.success(f"**{name} lands at {short_time(offer.landing, zone)}**, {wait}.")
-        show_moved(offer) if offer.moved else st.write("No other flight moves.")
+        st.success(f"**{name} lands at {short_time(offer.landing, zone)}**, {wait}. It {plain(toll(offer))}.")
+        show_message(desk, emergency.row)
+        if offer.moved:
+            show_moved(offer)
     elif answer.why:
         st.error(f"**{name} is not booked.** {plain(answer.why)}")
     if answer.breaking is not None and offer is not answer.breaking:
         _show_breaking(desk, emergency, answer.breaking)
-    if offer is not None:
-        show_message(desk, emergency.row)
-    elif st.button("Back"):
+    if offer is None and st.button("Back"):
         _start_again()
 
 
@@ -108,7 +108,7 @@ def _show_breaking(desk: Desk, emergency: _Emergency, offer: Offer) -> None:
     when, whom = short_time(offer.landing, desk.site.timezone), plain(listed(offer.broken))
     gain = f", **{spoken_duration(emergency.booked.landing - offer.landing)} sooner**" if emergency.booked else ""
     with st.container(border=True):
-        st.markdown(f"Breaking the promise to {whom} would land it at {when}{gain}.")
+        st.markdown(f"Breaking the promise to {whom} would land it at {when}{gain}. That {plain(toll(offer))}.")
         show_moved(offer)
         if st.button("Break the promise" if len(offer.broken) == 1 else "Break these promises"):
             _book(desk, emergency, offer)
@@ -133,4 +133,4 @@ def _start_again() -> None:
     st.rerun()
 
 
-NEW_FLIGHT = dialog.Dialog("Add a flight", _body)
+NEW_FLIGHT = dialog.Dialog("Add a flight", _body, "medium")

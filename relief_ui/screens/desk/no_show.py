@@ -40,7 +40,7 @@ def show_freed_room(desk: Desk, planned: Planned) -> None:
         return
     with st.container(key="freed-room", border=True, gap="xxsmall"):
         st.markdown(f"**{plain(last.step.flight.name)} is a no-show.** Who can have its room:")
-        gains = freed_room.gains(last.before, planned)
+        gains = freed_room.gains(last.before, planned, last.step.visit)
         for gain in gains[:_MOST_SHOWN]:
             st.markdown(f":material/check: {plain(gain)}")
         if jobs.current(_LAST, planned) is None:

@@ -51,6 +51,7 @@ class Board:
     departures: Movements
     places: list[Spot]
     changes: list[tuple[str, str, str]]
+    more_changes: int
 
 
 def board_of(workspace: Workspace, planned: Planned, now: Minute | None, since: datetime, clock: Minute) -> Board:
@@ -58,12 +59,12 @@ def board_of(workspace: Workspace, planned: Planned, now: Minute | None, since: 
     changes = _changes(workspace, planned, max(since.timestamp(), clock * 60 - MOVED_SECONDS))
     changed = {flight for _, flight, _ in changes}
     arrivals, departures = (_movements(planned, event, now, changed) for event in _DONE)
-    return Board(arrivals, departures, _places(planned, now), changes[:_MOST_CHANGES])
+    return Board(arrivals, departures, _places(planned, now), changes[:_MOST_CHANGES], len(changes[_MOST_CHANGES:]))
 
 
 def _changes(workspace: Workspace, planned: Planned, since: float) -> list[tuple[str, str, str]]:
     site, rows, found = planned.draft.site, {row.id: row for row in planned.draft.rows}, []
-    for one, moved in sorted(workspace.moved.items(), key=lambda item: -item[1].at):
+    for one, moved in sorted(workspace.moved.items(), key=lambda item: (-item[1].at, item[1].was.landing or 0)):
         if (slot := planned.slots.get(one)) is not None:
             flight = planned.scenario.by_name[slot.flight]
             text = telling.difference(moved.was, slot, flight, site, workspace.threshold)
@@ -113,7 +114,9 @@ def _places(planned: Planned, now: Minute | None) -> list[Spot]:
         elif here[name]:
             leaves = min(visit.roll_out or FOREVER for visit in here[name])
             remark = "" if leaves == FOREVER else f"until {time_near(leaves, moment, site.timezone)}"
-            remark, tone = (remark, tone) if leaves >= moment else ("due to have left", "overdue")
+            if leaves < moment:
+                is_late = leaves + place.taxi < moment
+                remark, tone = ("due to have left", "overdue") if is_late else ("leaving", tone)
         elif any(period.start <= moment < period.end for period in place.closed):
             remark = "closed"
         elif blockers := [other for other in site.rivals.get(name, ()) if here[other]]:

@@ -97,7 +97,7 @@ def booking_words(offer: Offer, row: Row, what: str = "Booked") -> str:
     """For the log, a line for the booking and one for each flight that pays for it."""
     zone, kind = offer.scenario.site.timezone, offer.flight.aircraft.code
     lines = [f"{what} {row.name} ({kind}), and promised it a landing at {short_time(offer.landing, zone)}."]
-    return "\n".join([*lines, *(f"To make room for {row.name}, {name} {text}." for name, text in offer.moved.items())])
+    return "\n".join([*lines, *(f"To make room for {row.name}: {name} {text}." for name, text in offer.moved.items())])
 
 
 def _promises(flight: Flight, zone: str) -> dict[str, str]:

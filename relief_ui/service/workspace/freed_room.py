@@ -23,11 +23,13 @@ class Taker:
     had: Minute | None
 
 
-def gains(before: Planned, after: Planned) -> list[str]:
-    """Those who are served now, and then those who land sooner, the most first."""
+def gains(before: Planned, after: Planned, room: Visit) -> list[str]:
+    """Of those who land while that visit would have lasted: who is served now, and then who lands sooner."""
     zone, found = after.draft.site.timezone, []
     for row, slot in after.slots.items():
         if (was := before.slots.get(row)) is None or slot.landing is None:
+            continue
+        if slot.landing > (room.takeoff or FOREVER):
             continue
         when = short_time(slot.landing, zone)
         if was.status == "rejected":

@@ -73,6 +73,12 @@ def test_an_earlier_offer_says_who_moves_and_by_how_much_and_later_ones_follow()
     assert not any(check(offer.scenario, offer.plan) for offer in offers)
 
 
+def test_whoever_is_turned_away_is_named_first():
+    scenario, plan = airport(("A", "1", 20, 40), ("B", "1", 40, 100, {"latest_landing": START + 40}))
+    offer = find_slots(scenario, plan, C130, START, cargo_time=50)[1]
+    assert list(offer.moved) == ["B", "A"] and offer.turned_away == ["B"]
+
+
 def test_an_offer_leaves_alone_what_a_search_would_improve_for_other_reasons():
     scenario, plan = airport(("A", "1", 20, 80), ("IDLE", "1", 600, 660))
     scenario = replace(scenario, flights=(scenario.flights[0], flight("IDLE", C130, 300, 60)))

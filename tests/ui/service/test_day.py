@@ -80,7 +80,8 @@ def test_a_no_show_s_room_goes_to_a_turned_away_flight(desk, set_clock):
     follow_clock(desk)
     before = desk.planned
     desk.edit(lambda draft: edits.cancel(draft, {desk.id_of("A")}))
-    assert freed_room.gains(before, desk.planned) == ["C was turned away, and now lands at 8 Mar 06:30."]
+    gains = freed_room.gains(before, desk.planned, before.plan.by_name["A"])
+    assert gains == ["C was turned away, and now lands at 8 Mar 06:30."]
 
 
 def test_a_promised_flight_is_offered_the_room_and_not_moved_into_it(desk, set_clock):
