@@ -115,7 +115,7 @@ def _cost(word: str, language: _Language, page: str) -> float:
         _MISSPELT * len(re.findall(r"(?<=[^\W\d])[^\w\x00-\x7f’\xa0–—](?=[^\W\d])", word)) * (language.script != "THAI")
     )
     # A sign before a number, as in £500, is no letter.
-    cost += _MISSPELT * bool(re.fullmatch(r"[^\W\x00-\x7f]\d+", word)) * (language.script == "LATIN")
+    cost += _MISSPELT * bool(re.fullmatch(r"[^\W\x00-\x7f]\d+", word))
     for part in [word] if language.script == "THAI" else re.findall(r"[^\W\d_ºª]+", word):
         if not part.isascii():
             cost += _spelling_cost(part, language) + _KNOWN_WORD * (part.lower() in language.words)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from relief_core.model import Problem, in_rows
 
+_PARTICULARS = re.compile(r"^(The ETD )?“.*?” (names “.*?”, which )?| (Did you mean|It has) .*")
 # These are the same question in every row.
 _ONE_ANSWER = ("date", "date-order", "zone")
 
@@ -14,7 +15,7 @@ def by_cause(problems: Iterable[Problem]) -> list[Problem]:
     """The first problem of each cause, with a count and the first few of its rows."""
     groups: dict[tuple[str | None, ...], list[Problem]] = {}
     for problem in problems:
-        cause = problem.message if problem.kind == "type" else re.sub("^(The ETD )?“.*?” ", "", problem.message)
+        cause = problem.message if problem.kind == "type" else _PARTICULARS.sub("", problem.message)
         place = (problem.kind,) if problem.kind in _ONE_ANSWER else (problem.column, cause)
         groups.setdefault(place, []).append(problem)
     return [_counted(group) for group in groups.values()]

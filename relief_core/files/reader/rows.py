@@ -206,6 +206,11 @@ def _note_defaults(reading: Reading) -> None:
     numbers = reading.result.numbers
     if early := [number for number in numbers if (stay(reading, number) or 0) < 0]:
         reading.notes.append(f"The ETD is before the ETA in {in_rows(early)}. Check it: such a flight is always late.")
+    whole_stay = [number for number in numbers if "cargo_time" not in reading.values[number] and stay(reading, number)]
+    if whole_stay and reading.site.resources:
+        reading.notes.append(
+            f"With no cargo time in {in_rows(whole_stay)}, cargo work takes its teams and equipment for the whole stay."
+        )
     if assumed := [number for number in numbers if not {"etd", "cargo_time"} & reading.values[number].keys()]:
         usual = listed(
             f"{spoken_duration(t)} for {size}" for size, t in zip(SIZES, reading.site.cargo_time, strict=True)

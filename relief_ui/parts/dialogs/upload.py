@@ -11,7 +11,7 @@ from relief_core import InputError, Site
 from relief_core.analysis import counted
 from relief_core.files import CODE_PAGES, TEMPLATE, parse_site
 from relief_ui.parts.dialogs.list_update import show_update
-from relief_ui.parts.dialogs.upload_preview import show_reading, summary
+from relief_ui.parts.dialogs.upload_preview import show_reading, site_line, summary
 from relief_ui.parts.dialogs.upload_questions import ask_questions
 from relief_ui.parts.dialogs.upload_settings import offer_settings
 from relief_ui.service.workspace import Desk, Draft, Version, Workspace, edits
@@ -89,10 +89,10 @@ def _review(desk: Desk, uploading: Uploading, name: str) -> None:
         if outcome := show_update(draft, uploading):
             _apply(desk, uploading, lambda _: outcome[0], f"Updated from the list “{name}”: {outcome[1]}.")
         return
-    if not uploading.waiting:
-        st.markdown(summary(uploading))
+    st.markdown(summary(uploading))
     ask_questions(uploading)
     _actions(desk, uploading, name)
+    st.caption(site_line(uploading.site, is_own=uploading.given_site != desk.site))
     offer_settings(uploading)
     show_reading(uploading)
 

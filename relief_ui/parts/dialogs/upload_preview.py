@@ -2,20 +2,32 @@
 
 import streamlit as st
 
+from relief_core import Site
 from relief_core.analysis import counted
 from relief_core.files import COLUMNS, SKIP, USUAL
-from relief_core.model import short_time
+from relief_core.model import listed, short_time
 from relief_ui.parts.labels import LOOKS
 from relief_ui.parts.text_table import show_text_table
 from relief_ui.service.workspace.uploading import Uploading
 from relief_ui.shell.theme import plain
 
 _PREVIEW_ROWS = 200
+_OPEN = {
+    "column": "which column is which",
+    "airport": "your airport",
+    "zone": "the time zone",
+    "date": "the day",
+    "date-order": "the order of day and month",
+    "unit": "a column's unit",
+}
 
 
 def summary(uploading: Uploading) -> str:
     """One line of Markdown."""
     cells, site = uploading.upload.cells, uploading.site
+    if uploading.waiting:
+        kinds = {problem.kind for problem in uploading.upload.problems}
+        return f"**Still to say:** {listed(words for kind, words in _OPEN.items() if kind in kinds)}."
     parts = [f"**{counted(len(cells.flights), 'flight')}**"]
     if etas := [flight.eta for flight in cells.flights]:
         times = dict.fromkeys(short_time(pick(etas), site.timezone) for pick in (min, max))
@@ -27,17 +39,25 @@ def summary(uploading: Uploading) -> str:
     return " · ".join(parts)
 
 
+def site_line(site: Site, is_own: bool) -> str:
+    """A first list is planned on the sample's airport, which nobody should take for theirs."""
+    parts = [counted(len(site.places), "place"), counted(site.runways.count, "runway")]
+    parts += [f"{resource.name}: {resource.count}" for resource in site.resources[:4]]
+    whose = "the airport in your site file" if is_own else "the airport that is open now"
+    return plain(
+        f"It is planned for {whose} ({', '.join(parts)}; times in {site.timezone}). Change it on the Site page."
+    )
+
+
 def show_reading(uploading: Uploading) -> None:
-    upload, site = uploading.upload, uploading.site
+    upload = uploading.upload
     if not upload.cells.rows:
         return
-    size = f"{counted(len(site.places), 'place')} and {counted(site.runways.count, 'runway')}"
-    notes = [*upload.notes, f"The site has {size}, with times in {site.timezone}. Change that on the Site page."]
     flights, assumed = st.columns([3, 2])
     with flights:
         _show_rows(uploading)
     with assumed:
-        show_text_table(("How it was read",), ((note,) for note in notes), 260)
+        show_text_table(("How it was read",), ((note,) for note in upload.notes or ["As it stands."]), 260)
 
 
 def _show_rows(uploading: Uploading) -> None:

@@ -76,8 +76,11 @@ def test_old_free_text_still_plans_and_stays_whole(site):
 
 
 def test_a_slip_among_the_sites_own_stands_is_a_fault():
-    (problem,) = read_upload(f"Flight,Type,ETA,Stand\n{START},4\nB,C130,2027-03-18 07:00,Wid\n", AIRPORT).problems
+    (problem,) = read_upload(
+        f"Flight,Type,ETA,Stand\n{START},4\nB,C130,2027-03-18 07:00,Wid\nC,C130,2027-03-18 08:00,X9\n", AIRPORT
+    ).problems
     assert (problem.row, problem.column) == (3, "Stand") and "Did you mean “Wide”" in problem.message
+    assert "2 rows: 3 and 4" in problem.message
 
 
 def test_a_cancelled_row_has_no_faults_and_comes_back_with_one_cell():
