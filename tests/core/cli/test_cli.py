@@ -105,7 +105,8 @@ def test_bad_input_ends_with_status_2_and_a_message(relief, arguments, words):
 
 
 def test_no_plan_in_time_ends_with_status_3(relief, tmp_path):
-    (path := tmp_path / "list.csv").write_text(
-        "flight,aircraft,eta,cargo_time,landing_slot\nA,C130,2027-03-08 06:00,1:00,07:00\n"
-    )
-    assert relief("plan", path, "--method", "full", "--time-limit", 1e-9)[0] == 3
+    """There is room for one, so no quick plan keeps both slots, and there is no time to show that none does."""
+    rows = "A,C130,2027-03-08 06:00,1:00,07:00\nB,C130,2027-03-08 06:00,1:00,07:30\n"
+    (path := tmp_path / "list.csv").write_text("flight,aircraft,eta,cargo_time,landing_slot\n" + rows)
+    (site := tmp_path / "site.toml").write_text("[hangar]\nwidth = 50\nlength = 40\n[apron]\ncapacity = 0")
+    assert relief("plan", path, "--site", site, "--method", "full", "--time-limit", 1e-9)[0] == 3
