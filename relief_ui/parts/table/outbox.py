@@ -21,7 +21,7 @@ _outbox = st.components.v2.component("outbox", js=Path(__file__).with_name("outb
 def show_outbox(desk: Desk) -> None:
     """For every page. The browser keeps an edit until it has a receipt for it, and `saved` is true."""
     with st.container(key="unseen-outbox"):
-        _outbox(key=_KEY, data={"receipts": receipts(desk), "saved": not desk.unsaved}, on_post_change=_receive)
+        _outbox(key=_KEY, data={"receipts": receipts(desk), "saved": not desk.unsaved}, on_post_change=receive)
 
 
 def receipts(desk: Desk) -> dict[str, int]:
@@ -31,9 +31,10 @@ def receipts(desk: Desk) -> dict[str, int]:
     return dict(known)
 
 
-def _receive() -> None:
+def receive() -> None:
+    """Do what the page has posted and is not done yet."""
     desk = session.desk()
-    entries = (st.session_state[_KEY].get("post") or {}).get("entries", [])
+    entries = (st.session_state.get(_KEY, {}).get("post") or {}).get("entries", [])
     done = receipts(desk)
     entries = [entry for entry in entries if entry["number"] > done.get(entry["sender"], 0)]
     if typed := [entry for entry in entries if "field" in entry]:

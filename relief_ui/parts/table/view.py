@@ -13,7 +13,7 @@ from relief_ui.parts.live import show_now_button, show_promise_button
 from relief_ui.parts.table.columns import cell_choices
 from relief_ui.parts.table.contents import table_contents
 from relief_ui.parts.table.grid import show_grid
-from relief_ui.parts.table.outbox import receipts
+from relief_ui.parts.table.outbox import receipts, receive
 from relief_ui.parts.table.picked import show_picked_line
 from relief_ui.parts.table.selection import Selection, selection
 from relief_ui.parts.to_tell import show_to_tell_button
@@ -59,6 +59,8 @@ def show_flight_table(desk: Desk) -> None:
 
 def _edit_buttons(desk: Desk, selected: Selection) -> None:
     def on_selection(edit: Callable[..., Draft], *more: object) -> None:
+        # A click may arrive together with the selection that it is meant for.
+        receive()
         try:
             desk.edit(lambda draft: edit(draft, set(selected.ids), *more))
         except InputError as error:
