@@ -56,7 +56,7 @@ def test_an_edited_eta_changes_the_plan_and_can_be_undone(app):
     )
 
 
-def test_a_bad_cell_is_marked_and_the_last_plan_stays_up(app):
+def test_a_bad_cell_is_marked_and_sorting_searching_and_changing_page_lose_nothing(app):
     edit(app, "TWO", "cargo_time", "long")
     expect(cell(app, "TWO", "cargo_time")).to_have_class(re.compile("bad-cell"))
     expect(app.get_by_text("Plan is out of date")).to_be_visible()
@@ -66,8 +66,6 @@ def test_a_bad_cell_is_marked_and_the_last_plan_stays_up(app):
     expect(cell(app, "TWO", "cargo_time")).to_have_text("3:00")
     expect(headline(app)).to_contain_text("1 late, 30 min")
 
-
-def test_sorting_searching_and_changing_page_lose_nothing(app):
     app.frame_locator(".st-key-flights iframe").get_by_role("columnheader", name="Flight").click()
     search = app.get_by_role("textbox", name="Search")
     search.fill("thr")
@@ -76,7 +74,7 @@ def test_sorting_searching_and_changing_page_lose_nothing(app):
     edit(app, "THREE", "aircraft", "Il-76TD")
     expect(cell(app, "THREE", "aircraft")).to_have_text("IL76")
     turn_to(app, "Site")
-    expect(app.get_by_label("Width along the door")).to_be_visible()
+    expect(app.get_by_label("Width along the door").first).to_be_visible()
     turn_to(app, "Plan")
     expect(cell(app, "THREE", "aircraft")).to_have_text("IL76")
     expect(cell(app, "ONE", "aircraft")).to_have_text("A124")
