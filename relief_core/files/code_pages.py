@@ -9,6 +9,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import cache
+from string import digits
 from typing import NamedTuple
 
 from relief_core.model import DATA_FOLDER, InputError, listed, quoted
@@ -136,7 +137,7 @@ def _spelling_cost(word: str, language: _Language) -> float:
             len(re.findall(r"^è.|è[aeiouy]|[ìòù].|ð$(?<![aeiouáíóúæ]ð)|þ$|ñ(?![aeiouáéíóú])|ã(?![oes]|$)", lower)) / 2
         )
         return _MISSPELT * faults + _ACCENT * (len(word) - plain)
-    faults += 2 * bool(plain) + sum(letter in _FINALS for letter in lower[:-1]) + (len(word) == 1)
+    faults += 2 * bool(plain) + sum(letter in _FINALS for letter in lower[:-1]) + (len(word.strip(digits)) == 1)
     faults += word[-1] in _NEVER_FINAL
     if (vowels := _VOWELS.get(language.script)) and not (word.isupper() and len(word) < 5):
         faults += not any(letter in vowels for letter in lower)
