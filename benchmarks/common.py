@@ -1,16 +1,41 @@
 """What the benchmarks share: cases, an outside referee, and Markdown rows."""
 
+import csv
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from relief_core import Plan, Scenario, read_flights, read_site, write_plan
 from relief_core.files.flights_out import flights_csv
 from relief_core.files.site import site_toml
 from relief_core.model.aircraft import DATA_FOLDER
 
-SYNTHETIC, PAPER = DATA_FOLDER / "samples" / "synthetic", DATA_FOLDER / "samples" / "paper"
+SYNTHETIC, PAPER, AIRPORTS = (DATA_FOLDER / "samples" / name for name in ("synthetic", "paper", "airports"))
+
+
+class Case(NamedTuple):
+    """With its reference cost and bound, where there are any."""
+
+    flights: Path
+    site: Path
+    cost: float | None = None
+    bound: float | None = None
+
+
+def references(folder: Path) -> Iterator[Case]:
+    index = next((path for name in ("published.csv", "reference.csv") if (path := folder / name).exists()), None)
+    if index is None:
+        yield from (Case(path, folder / "site.toml") for path in sorted(folder.glob("*.csv")))
+        return
+    for entry in csv.DictReader(index.read_text(encoding="utf-8").splitlines()):
+        costs = [float(text) for key, text in entry.items() if key.endswith("_cost") and text]
+        cost = float(entry["best_known"]) if entry.get("best_known") else min(costs, default=None)
+        yield Case(
+            folder / f"{entry['case']}.csv", folder / entry["site"], cost, float(entry.get("bound") or 0) or None
+        )
 
 
 def load(flights: Path, site_file: Path) -> Scenario:

@@ -1,4 +1,4 @@
-"""Time and memory as the list grows, the time to revise a plan, and the time of a stress test. All synthetic."""
+"""Time and memory as the list grows, and the time to revise a plan. All synthetic."""
 
 import random
 import resource
@@ -10,10 +10,9 @@ from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
 
-from benchmarks.common import airlift, header, judge, row
+from benchmarks.common import AIRPORTS, airlift, header, judge, load, row
 from relief_core import Plan, Scenario, solve
 from relief_core.analysis.compare import changes
-from relief_core.analysis.stress import stress_test
 
 _SIZES = (200, 500, 1000, 2000, 5000)
 
@@ -36,9 +35,25 @@ def measure_size(count: int, referee: Path | None) -> tuple[object, ...]:
     began = time.monotonic()
     plan = solve(scenario, on_progress=lambda _: firsts.append(time.monotonic() - began))
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    fixed = solve(scenario, rounds=20 * count, time_limit=600)
     judge(referee, plan, scenario)
-    return count, f"{firsts[0]:.2f}", f"{plan.seconds:.1f}", plan.cost / count, megabytes, f"{fixed.seconds:.2f}"
+    return count, f"{firsts[0]:.2f}", f"{plan.seconds:.1f}", plan.cost / count, megabytes
+
+
+def measure_ramp() -> str:
+    """In a fresh process, as above."""
+    scenario, firsts = load(AIRPORTS / "one-ramp-1000.csv", AIRPORTS / "one-ramp.toml"), []
+    began = time.monotonic()
+    solve(scenario, on_progress=lambda _: firsts.append(time.monotonic() - began))
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return f"\none-ramp-1000: a first plan in {firsts[0]:.2f} s, and {megabytes:.0f} MB at the peak."
+
+
+def measure_limits() -> None:
+    scenario = long_airlift(_SIZES[-1])
+    for limit in (2, 5):
+        began = time.monotonic()
+        solve(scenario, time_limit=limit)
+        print(f"{_SIZES[-1]} flights with a limit of {limit} s: {time.monotonic() - began:.2f} s.")
 
 
 def measure_revisions(scenario: Scenario, plan: Plan, referee: Path | None) -> None:
@@ -63,16 +78,15 @@ def main() -> None:
     parser.add_argument("--referee", type=Path)
     referee = parser.parse_args().referee
     # First, because a child's peak memory starts from its parent's.
-    header("flights", "first plan, s", "final plan, s", "cost a flight", "peak MB", "20 rounds a flight, s")
+    header("flights", "first plan, s", "final plan, s", "cost a flight", "peak MB")
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as fresh:
         for count in _SIZES:
             row(*fresh.submit(measure_size, count, referee).result())
+        print(fresh.submit(measure_ramp).result())
     scenario = airlift(150)
     plan = solve(scenario)
+    measure_limits()
     measure_revisions(scenario, plan, referee)
-    began = time.monotonic()
-    stress_test(scenario, plan, arrival_delay=30, cargo_delay=15)
-    print(f"Stress test, 1,000 replays of 150 flights: {time.monotonic() - began:.2f} s.")
 
 
 if __name__ == "__main__":

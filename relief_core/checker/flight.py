@@ -82,11 +82,10 @@ def check_sequence(setting: Setting, visit: Visit) -> Iterator[Finding]:
     if work < (flight.eta if visit.roll_in is None else visit.roll_in):
         yield fault("sequence", "roll_out", f"is worked on from {at(work)}, before it is in its place", False)
     elif visit.roll_out < work + flight.cargo_time:
-        text = (
-            f"rolls out at {at(visit.roll_out)}, before its {spoken_duration(flight.cargo_time)} of cargo work is done"
-        )
+        when, needed = at(visit.roll_out), spoken_duration(flight.cargo_time)
+        text = f"rolls out at {when}, before its {needed} of cargo work is done"
         if has_happened(flight, "roll_out"):
-            text = f"left its place at {at(visit.roll_out)}, sooner than {spoken_duration(flight.cargo_time)} of cargo work would allow"
+            text = f"left its place at {when}, sooner than {needed} of cargo work would allow"
         yield fault("cargo-time", "roll_out", text, visit.roll_in is None or visit.roll_in <= visit.roll_out)
 
 
@@ -122,8 +121,8 @@ def check_outcome(setting: Setting, visit: Visit, under_way: bool) -> Iterator[F
             yield Finding("past", [(name, event)], text)
     if flight.actual_place not in (None, visit.place):
         text = f"{name} was recorded on {flight.actual_place}, and the plan does not have it there."
-        cannot_land = visit.status == "rejected" and not has_happened(flight, "landing")
-        yield Finding("past", [(name, "place")], text, cannot_land, NO_PLACE, True)
+        out_of_reach = visit.place is None and not has_happened(flight, "roll_in")
+        yield Finding("past", [(name, "place")], text, out_of_reach, NO_PLACE, True)
 
 
 def unknown_sizes(setting: Setting, visit: Visit) -> list[str]:

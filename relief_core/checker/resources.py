@@ -28,5 +28,6 @@ def check_resources(setting: Setting, work: Mapping[str, Period]) -> Iterator[Fi
             if used > there and not at_work <= gone and not at_work <= named:
                 named = set(at_work)
                 steps = [(name, "work") for name in sorted(at_work, key=lambda name: (spells[name], name))]
-                text = f"{steps[-1][0]} finds no {resource.name} free at {setting.at(time)}: {used} needed, {there} at hand."
+                counts = f"{used} needed, {there} at hand"
+                text = f"{steps[-1][0]} finds no {resource.name} free at {setting.at(time)}: {counts}."
                 yield Finding("resource", steps, text)

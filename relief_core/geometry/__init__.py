@@ -1,8 +1,8 @@
 """Outlines, no-fit polygons and their slices."""
 
 from relief_core.geometry.nofit import ahead_distance, no_fit_polygon, side_distance, upper_edge
-from relief_core.geometry.room import room_for, shadow, within_walls
 from relief_core.geometry.outline import inner_half_span, inner_outline, outline
+from relief_core.geometry.room import shadow, within_walls
 from relief_core.geometry.silhouette import silhouette
 from relief_core.geometry.slices import HalfPlane, horizontal_slices
 
@@ -14,7 +14,6 @@ __all__ = [
     "inner_outline",
     "no_fit_polygon",
     "outline",
-    "room_for",
     "shadow",
     "side_distance",
     "silhouette",

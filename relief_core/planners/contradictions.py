@@ -110,7 +110,8 @@ def _odd_records(flight: Flight, site: Site, now: Minute | None) -> Iterator[tup
             yield key, f"has {what}, after now. Mend it, or set “now” later."
     for (first, early), (second, late) in pairwise(facts):
         if late < early:
-            when = f"at {short_time(late, site.timezone)}, before its {EVENT_WORDS[first]} at {short_time(early, site.timezone)}"
+            sooner, later = (short_time(time, site.timezone) for time in (late, early))
+            when = f"at {sooner}, before its {EVENT_WORDS[first]} at {later}"
             yield f"actual_{second}", f"has its {EVENT_WORDS[second]} recorded {when}. Mend one of the two."
     if flight.parked_place and site.end is not None and flight.eta > site.end and not facts:
         yield "eta", "is parked from a time after the plan ends. End the plan later."

@@ -1,4 +1,4 @@
-"""What others may ask of the default planner's kernel. It is imported on demand, since a plain command needs none of it."""
+"""What others may ask of the default planner's kernel. It is imported on demand, since few commands need it."""
 
 from collections.abc import Sequence
 from importlib import import_module

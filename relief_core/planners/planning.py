@@ -34,9 +34,8 @@ def solve(
 
     `time_limit` is in seconds: 10 for `auto` and 60 for the others unless given. `grid` is the interval in minutes
     of the paper's methods. With `rounds`, `auto` searches for that many rounds, and a `seed` always gives the same
-    plan. `previous` is the plan being revised; with `now`, all it did before then is kept unless a fact or an edit contradicts it.
-    `on_progress` receives
-    each better plan, and the solve ends early once `should_stop` returns True.
+    plan. `previous` is the plan being revised; with `now`, all it did before then is kept unless a fact or an edit
+    contradicts it. `on_progress` receives each better plan, and the solve ends early once `should_stop` returns True.
 
     Raises InputError if the request cannot be met, and NoPlanError if time ran out before any plan was found.
     """

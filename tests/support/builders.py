@@ -69,7 +69,7 @@ def plan_of(case, *visits):
 def sample_files(name):
     """The flight list and site file of a case that ships with the package."""
     flights = next((DATA_FOLDER / "samples").glob(f"*/{name}.csv"))
-    site = flights.with_name(f"{name.split('-')[0]}.toml")
+    site = flights.with_name(f"{name.rstrip('0123456789').rstrip('-')}.toml")
     return flights, site if site.exists() else flights.with_name("site.toml")
 
 
@@ -89,3 +89,7 @@ def on_stand(name, stand, roll_in, roll_out, taxi=0, work=None):
     """It lands and takes off with just time to taxi."""
     times = visit(name, None, None, roll_in, roll_out, roll_in - taxi, roll_out + taxi)
     return replace(times, place=stand, work_start=None if work is None else START + work)
+
+
+def edited(case, name, **changes):
+    return replace(case, flights=[replace(one, **changes) if one.name == name else one for one in case.flights])

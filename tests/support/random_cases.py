@@ -5,7 +5,24 @@ from dataclasses import replace
 
 from builders import START
 
-from relief_core import Closure, Costs, Flight, Hangar, OuterWing, Runways, Scenario, Site, catalogue
+from relief_core import (
+    FOREVER,
+    Closure,
+    Costs,
+    Curfew,
+    Flight,
+    Hangar,
+    OuterWing,
+    Period,
+    Ramp,
+    Resource,
+    Runways,
+    Scenario,
+    Shift,
+    Site,
+    Stand,
+    catalogue,
+)
 from relief_core.checker.shapes import too_close
 
 CODES = ("AN26", "C130", "B738", "A320", "GL5T", "G450", "AT75", "IL76")
@@ -39,6 +56,88 @@ def tiny_scenario(seed, *, step=1, closures=False, apron=False, promises=False, 
     return Scenario(
         listed, Site(hangar=hangar, runways=runways, apron_capacity=capacity, costs=costs, end=end, aircraft=own)
     )
+
+
+def tiny_airport(seed, *, flights=None, step=1, promises=False):
+    """Two or three places of any kind with taxi times, and by turns each of the other rules of a whole airport."""
+    rng = random.Random(seed)
+    kinds = [catalogue()[code] for code in rng.sample(CODES, 3)]
+    listed = [_flight(rng, f"F{n}", rng.choice(kinds), step) for n in range(1, (flights or rng.choice((3, 3, 4))) + 1)]
+    stands, areas = _places(rng, kinds, step)
+    resources = tuple(_resource(rng, name, kinds, step) for name in ("Teams", "Loaders")[: rng.choice((0, 1, 1, 2))])
+    runways = Runways(count=rng.choice((1, 1, 1, 2)), separation=_separation(rng, step))
+    closed = [_closure(rng, runways, step) for _ in range(rng.choice((0, 0, 1)))]
+    closed += [Closure(START + step * rng.randint(2, 12), FOREVER, over_weight=60)] * (rng.random() < 0.2)
+    night = START % 1440 + step * rng.randint(2, 10)
+    curfew = Curfew(night % 1440, (night + step * rng.randint(1, 6)) % 1440) if rng.random() < 0.2 else None
+    late = 600 / step
+    site = Site(
+        stands=stands,
+        areas=areas,
+        resources=resources,
+        runways=replace(runways, closed=tuple(closed), curfew=curfew),
+        apron_capacity=rng.choice((None, None, 0, 0, 1)),
+        costs=Costs(
+            reject=rng.choice((80, 150, 400)),
+            stranded=rng.choice((60, 500)),
+            late=late,
+            wait=rng.choice((0, 0, 0.3)) * late,
+            per_tonne=rng.choice((0, 0.05)),
+        ),
+        end=START + step * rng.randint(10, 20) if rng.random() < 0.2 else None,
+        max_delay=rng.choice((None, None, 0, 5 * step)),
+    )
+    listed = [_particular(rng, flight, site, step) for flight in listed]
+    if stands and rng.random() < 0.2:
+        listed[0] = replace(listed[0], parked_at=stands[0].name, needs=(), aircraft=catalogue()["AN26"])
+    if promises:
+        listed = [_promised(rng, flight, step) for flight in listed]
+    return Scenario(listed, site)
+
+
+def _places(rng, kinds, step):
+    def common():
+        start = START + step * rng.randint(0, 8)
+        closed = (Period(start, start + step * rng.randint(1, 5)),) if rng.random() < 0.2 else ()
+        return {"taxi": step * rng.choice((0, 1, 1, 2)), "closed": closed}
+
+    def stand(name, **more):
+        return Stand(name=name, code=rng.choice("CDDD"), gap=step * rng.choice((0, 1, 2)), **common(), **more)
+
+    hangar, first = replace(_hangar(rng, kinds, step), name="H", **common()), stand("1")
+    ramp = Ramp(
+        name="R", width=round(max(kind.wingspan for kind in kinds) * rng.uniform(1, 2.3)), length=60, **common()
+    )
+    return rng.choice(
+        [
+            ((first, replace(first, name="2")), ()),
+            ((first, stand("2")), ()),
+            ((first, stand("2"), stand("1-2", blocks=("1", "2"))), ()),
+            ((first,), (ramp,)),
+            ((first,), (hangar,)),
+            ((), (ramp,)),
+            ((), (ramp, hangar)),
+        ]
+    )
+
+
+def _resource(rng, name, kinds, step):
+    start = START + step * rng.randint(0, 8)
+    periods = (Shift(start, start + step * rng.randint(1, 6), rng.choice((0, 1, 3))),) * (rng.random() < 0.5)
+    return Resource(
+        name=name, count=rng.choice((1, 1, 2)), needed_by=rng.choice(("all", (kinds[0].code,))), periods=periods
+    )
+
+
+def _particular(rng, flight, site, step):
+    draw, flight = rng.random(), replace(flight, tonnes=rng.choice((None, 5, 20)), etd=flight.etd + 2 * step)
+    if draw < 0.15:
+        return replace(flight, places=(rng.choice(list(site.places)),))
+    if draw < 0.3:
+        return replace(flight, latest_landing=flight.eta + step * rng.randint(0, 4))
+    if draw < 0.45 and site.resources:
+        return replace(flight, needs=rng.choice(((), (("Teams", 2),))))
+    return flight
 
 
 def _flight(rng, name, aircraft, step):
@@ -84,6 +183,6 @@ def _closure(rng, runways, step):
 
 def _promised(rng, flight, step):
     draw = rng.random()
-    if draw < 0.2 and not flight.parked:
+    if draw < 0.2 and not flight.parked_place:
         return replace(flight, landing_slot=flight.eta + step * rng.randint(0, 2))
     return replace(flight, must_serve=draw > 0.7)

@@ -28,7 +28,8 @@ def _faults(setting: Setting, visit: Visit, settled: Settled, now: int) -> Itera
         time, (step, *details) = getattr(visit, event), _STEPS[event]
         if step in settled.assumed:
             if any(getattr(settled, key) != getattr(visit, key) for key in (event, *details)):
-                yield f"{EVENT_WORDS[event]} at {setting.at(getattr(settled, event))} has happened, and the plan changes it"
+                when = setting.at(getattr(settled, event))
+                yield f"{EVENT_WORDS[event]} at {when} has happened, and the plan changes it"
         elif time is not None and time < now and not setting.happened(visit.flight, event):
             yield f"{EVENT_WORDS[event]} is newly put at {setting.at(time)}, which is in the past"
     if visit.status != "served" or setting.happened(visit.flight, "roll_out") or not setting.site.resources:

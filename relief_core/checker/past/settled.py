@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from relief_core.model import EVENTS, Flight, Minute, Plan, Site, Visit, has_happened, next_recorded, recorded
+from relief_core.model import EVENTS, FOREVER, Flight, Minute, Plan, Site, Visit, has_happened, next_recorded, recorded
 
 STEPS = ("landing", "place", "work", "roll_out", "takeoff")
 
@@ -156,10 +156,10 @@ class _Walk:
                 settled.roll_out = time
                 settled.assumed.add("roll_out")
         time = self._before_now("takeoff")
-        if trust_takeoff and settled.takeoff is None and time is not None and settled.roll_out is not None:
-            if settled.roll_out + taxi <= time:
-                settled.takeoff, settled.takeoff_runway = time, self.planned.takeoff_runway
-                settled.assumed.add("takeoff")
+        taxied = FOREVER if settled.roll_out is None else settled.roll_out + taxi
+        if trust_takeoff and settled.takeoff is None and time is not None and taxied <= time:
+            settled.takeoff, settled.takeoff_runway = time, self.planned.takeoff_runway
+            settled.assumed.add("takeoff")
 
     def _before_now(self, event: str) -> Minute | None:
         time = getattr(self.planned, event)

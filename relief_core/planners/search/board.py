@@ -9,7 +9,8 @@ from relief_core.model import FOREVER, Visit
 from relief_core.planners.search.compiler.loading import Kernel
 from relief_core.planners.search.encoding import Encoding
 from relief_core.planners.search.kernel.anneal import INSERT, KEEP, PRICE, SPREAD, Schedule
-from relief_core.planners.search.kernel.layout import NO_AREA, REJECTED, TOLERANCE, UNKNOWN, Airport, Array
+from relief_core.planners.search.kernel.layout import NO_AREA, REJECTED, TOLERANCE, UNKNOWN, Airport, Array, Window
+from relief_core.planners.search.kernel.price import NO_TAKEOFF
 from relief_core.planners.search.limits import INDISPENSABLE
 from relief_core.planners.search.workspace import new_window
 
@@ -57,7 +58,7 @@ class Board:
         """Turn every flight away."""
         self.spots["status"] = REJECTED
         self.spots["cost"], self.spots["strain"] = self.flights["reject"], self.flights["reject_strain"]
-        self.spots["tie"] = np.inf
+        self.spots["tie"] = NO_TAKEOFF
 
     def open_period(self, free: Array) -> Period:
         """A period that lets these flights leave as late as they need to."""
@@ -76,10 +77,8 @@ class Board:
         """Whether two periods can be planned at the same time."""
         return first.end + self._margin < second.start or second.end + self._margin < first.start
 
-    def work_on(
-        self, period: Period, schedule: Schedule, seed: int = 0, halt: Array | None = None, before: Array | None = None
-    ) -> tuple[Array, int]:
-        """New spots for the period's flights, and the rounds made. The board is left as it is."""
+    def window(self, period: Period, seed: int = 0, halt: Array | None = None, before: Array | None = None) -> Window:
+        """A copy of the period's flights and those around them."""
         start, end = period.start - self._margin, period.end + self._margin
         around = (self.spots["status"] != REJECTED) & (self.spots["landing"] <= end) & (self.spots["takeoff"] >= start)
         around[period.free] = False
@@ -89,8 +88,13 @@ class Board:
             np.minimum(flights[latest], period.end, out=flights[latest])
         flights["may_strand"] &= period.end == FOREVER
         earlier = (self.before if before is None else before)[members]
-        window = new_window(self._airport(start, end), flights, earlier, spots, free, seed, halt)
-        return spots[:free], self.kernel(window, schedule)
+        return new_window(self._airport(start, end), flights, earlier, spots, free, seed, halt)
+
+    def result(self, period: Period, task: int, seed: int = 0, before: Array | None = None) -> Array:
+        """New spots for the period's flights. The board is left as it is."""
+        window = self.window(period, seed, before=before)
+        self.kernel.carry_out(window, Schedule(task))
+        return window.state.spots[: window.free]
 
     def keep(self, order: Array, given: Array) -> None:
         """Put flights into the plan as `given` has them, where that still holds."""
@@ -111,7 +115,7 @@ class Board:
         """Work out the strain, cost and tie of every spot afresh."""
         self._carry_out(self.open_period(np.arange(len(self.spots))), PRICE)
 
-    def spread(self, chosen: Array, halt: Array | None = None) -> None:
+    def spread(self, chosen: Array) -> None:
         """Move apart those of these aircraft that stand in an area, neither fixed nor as in the plan being revised."""
         spots, before = self.spots[chosen], self.before[chosen]
         moved = np.hypot(spots["x"] - before["x"], spots["y"] - before["y"]) > 2 * TOLERANCE
@@ -119,10 +123,10 @@ class Board:
         movable &= self.encoding.airport.places["area"][spots["place"]] != NO_AREA
         if movable.any():
             period = Period(chosen[movable], spots["landing"][movable].min(), spots["takeoff"][movable].max())
-            self.spots[period.free] = self.work_on(period, Schedule(SPREAD), halt=halt)[0]
+            self._carry_out(period, SPREAD)
 
     def _carry_out(self, period: Period, task: int, before: Array | None = None) -> None:
-        self.spots[period.free] = self.work_on(period, Schedule(task), before=before)[0]
+        self.spots[period.free] = self.result(period, task, before=before)
 
     def _needs_time(self, chosen: Array) -> bool:
         flights = self.flights[chosen]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from relief_core.checker import Past, Settled, Steps, shortened
@@ -105,8 +106,9 @@ class Limits:
         work = max(self.work[0], roll_in)
         return roll_in, work, max(self.takeoff[0], max(self.roll_out[0], work + self.cargo(option)) + option.taxi_out)
 
-    def least_cost(self) -> float:
-        """A lower bound, with the airport to itself."""
+    @cached_property
+    def least(self) -> float:
+        """A lower bound on its cost, with the airport to itself."""
         flight, rates = self.flight, self.rates
         choices = [rates.reject] if self.reject_strain < INDISPENSABLE else []
         for option in {(one.taxi_in, one.taxi_out, one.place is None): one for one in self.options}.values():
@@ -204,9 +206,11 @@ class _Maker:
     def _options(self, flight: Flight, settled: Settled) -> tuple[Option, ...]:
         """Flights that are alike share one tuple, so that a long list at a large airport stays small."""
         site, landed = self._site, settled.landing is not None
-        if settled.placed or flight.actual_place is not None:
-            name = settled.place if settled.placed else flight.actual_place
-            return (self._option(flight, settled, site.places.get(name or "")),)
+        if settled.placed:
+            return (self._option(flight, settled, site.places.get(settled.place or "")),)
+        if flight.actual_place is not None:
+            recorded = self._option(flight, settled, site.places[flight.actual_place])
+            return (recorded, self._option(flight, settled, None)._replace(strain=2 * NO_PLACE))[: 1 + landed]
         cramped = landed and shortened(flight, settled, site.longest_taxi) != Steps(
             site.longest_taxi, flight.cargo_time, site.longest_taxi
         )

@@ -19,8 +19,8 @@ def solver_error() -> Exception | None:
 
 def has_solver(run: Run) -> bool:
     if (error := solver_error()) is not None:
-        mend = " On Windows it also needs Microsoft's Visual C++ runtime." if sys.platform == "win32" else ""
-        _warn(run, "OR-Tools", "ortools", error, "the plan is checked, but seldom proven the best", mend)
+        hint = " On Windows it needs Microsoft's Visual C++ runtime." if sys.platform == "win32" else ""
+        _warn(run, "OR-Tools", "ortools", error, "the plan is checked, but seldom proven the best", hint)
     return error is None
 
 
@@ -28,8 +28,9 @@ def report_kernel(run: Run, error: Exception) -> None:
     _warn(run, "Numba", "numba", error, "the plan is checked, but the search was far slower and a better one may exist")
 
 
-def _warn(run: Run, name: str, package: str, error: Exception, loss: str, mend: str = "") -> None:
+def _warn(run: Run, name: str, package: str, error: Exception, loss: str, hint: str = "") -> None:
     reason = (str(error).strip() or type(error).__name__).splitlines()[0][:120]
-    text = f"{name} could not be loaded ({reason}), so {loss}. To mend it: pip install --force-reinstall {package}{mend and '.' + mend}"
+    command = f"pip install --force-reinstall {package}"
+    text = f"{name} could not be loaded ({reason}), so {loss}.{hint} To mend it, run: {command}"
     if text not in run.warnings:
         run.warnings.append(text)

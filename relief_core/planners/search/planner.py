@@ -1,18 +1,20 @@
 """The default planner: a valid plan at once, and then the search."""
 
 import time
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
 
+from relief_core.model import Visit
 from relief_core.planners.first_come import first_come
-from relief_core.planners.run import Run
+from relief_core.planners.run import COST_EPSILON, Run
 from relief_core.planners.search.board import Board
-from relief_core.planners.search.compiler.loading import Loader, compile_for_later, interpreted, loaded, loader
+from relief_core.planners.search.compiler.loading import INTERPRETED, Loader, compile_for_later, loaded, loader
 from relief_core.planners.search.encoding import Encoding
 from relief_core.planners.search.limits import flight_limits
 from relief_core.planners.search.missing import report_kernel, solver_error
 from relief_core.planners.search.opening import lay_out, other_layouts
+from relief_core.planners.search.pipeline import THREADS
 from relief_core.planners.search.search import Search
-from relief_core.planners.search.sweeps import THREADS
 
 # Flights. Up to this many, plain Python lays out a plan sooner than Numba loads.
 _SHORT_LIST = 30
@@ -26,26 +28,22 @@ def plan(run: Run) -> None:
         run.offer([])
         return
     _offer_at_once(run)
-    encoding, revised = _encode(run), run.previous.flights if run.previous else ()
+    encoding = _encode(run)
     with ThreadPoolExecutor(THREADS) as threads:
-        if loaded() is None and run.rounds is None and (len(encoding.limits) <= _SHORT_LIST or run.best is None):
-            _open(run, board := Board(encoding, interpreted, revised))
-            if run.proven and not run.strain:
-                compile_for_later()
-                deadline = time.monotonic() + _TIDYING
-                Search(run, board, threads, lambda: time.monotonic() > deadline).tidy()
-                return
-        load = _load(run)
-        if load.kernel is None and not (run.stopped and run.best is not None):
-            Search(run, Board(encoding, interpreted, revised), threads, lambda: load.kernel is not None).carry_out(
-                revised
-            )
-        if load.error is not None:
-            report_kernel(run, load.error)
-        if load.kernel is not None and not (run.stats.get("provisional") and (run.over or run.proven) and run.best):
-            start = best.flights if run.stats.pop("provisional", None) and (best := run.best) else revised
-            Search(run, Board(encoding, load.kernel, revised), threads).carry_out(start)
-    if run.proven or load.error is not None or (load.kernel is not None and not run.over):
+        if loaded() is None and run.rounds is None and _is_settled_in_python(run, encoding, threads):
+            compile_for_later()
+            return
+        load, start = _load(run), _revised(run)
+        if load.kernel is None:
+            run.stats["provisional"] = True
+            Search(run, Board(encoding, INTERPRETED, start), threads, lambda: load.kernel is not None).carry_out(start)
+            start = start if (best := run.best) is None else best.flights
+        if load.kernel is not None and not (run.stats.get("provisional") and run.over and run.best):
+            run.stats.pop("provisional", None)
+            Search(run, Board(encoding, load.kernel, _revised(run)), threads).carry_out(start)
+    if load.error is not None:
+        report_kernel(run, load.error)
+    if run.proven or load.error is not None:
         run.stats.pop("provisional", None)
 
 
@@ -55,14 +53,14 @@ def opening_plan(run: Run) -> None:
     if run.scenario.flights and (
         kernel is not None or len(run.scenario.flights) <= 4 * _SHORT_LIST or run.best is None
     ):
-        _open(run, Board(_encode(run), kernel or interpreted, run.previous.flights if run.previous else ()))
+        _open(run, Board(_encode(run), kernel or INTERPRETED, _revised(run)))
 
 
 def greedy_plans(run: Run) -> None:
     """The opening plan and, for a short list, those of other orders: any one order can go badly wrong."""
     opening_plan(run)
     if not (run.proven or run.stopped) and 0 < len(run.scenario.flights) <= _SHORT_LIST:
-        for _ in other_layouts(board := Board(_encode(run), loaded() or interpreted, ())):
+        for _ in other_layouts(board := Board(_encode(run), loaded() or INTERPRETED, ())):
             if not len(board.let_down):
                 run.offer(board.visits())
 
@@ -80,14 +78,31 @@ def _offer_at_once(run: Run) -> None:
         run.try_offer(first_come(run.scenario))
 
 
+def _revised(run: Run) -> Sequence[Visit]:
+    return run.previous.flights if run.previous else ()
+
+
+def _is_settled_in_python(run: Run, encoding: Encoding, threads: Executor) -> bool:
+    """Lay out a short list, or one with no plan yet, before Numba loads. An easy day then needs no more."""
+    if len(encoding.limits) > _SHORT_LIST and run.best is not None:
+        return False
+    with run.off_the_clock():
+        _open(run, board := Board(encoding, INTERPRETED, _revised(run)))
+    if not run.proven or run.strain or board.cost > run.bound + COST_EPSILON:
+        return False
+    deadline = time.monotonic() + _TIDYING
+    Search(run, board, threads, lambda: time.monotonic() > deadline).tidy()
+    return True
+
+
 def _encode(run: Run) -> Encoding:
     limits = flight_limits(run.scenario, run.past)
-    run.raise_bound(sum(one.least_cost() for one in limits if one.is_certain))
+    run.raise_bound(sum(one.least for one in limits if one.is_certain))
     return Encoding(run.scenario.site, limits, run.now)
 
 
 def _open(run: Run, board: Board) -> None:
-    lay_out(board, run.previous.flights if run.previous else (), lambda: run.stopped and run.best is not None)
+    lay_out(board, _revised(run), lambda: run.stopped and run.best is not None)
     if not len(board.let_down):
         run.offer(board.visits())
 
@@ -97,13 +112,11 @@ def _load(run: Run) -> Loader:
 
     A later one that is in no hurry does, since the compiler is well on its way and its result is worth far more.
     """
-    began, first = time.monotonic(), not Loader.started
-    load = loader()
-    patient = run.time_limit >= _PATIENT_LIMIT and (load.under_way or not first)
-    if load.cached or run.rounds is not None or patient:
-        while not load.wait(0.02) and not (run.stopped and run.best is not None):
-            pass
-    run.started += time.monotonic() - began
-    if load.kernel is None and load.error is None:
-        run.stats["provisional"] = True
+    first = not Loader.started
+    with run.off_the_clock():
+        load = loader()
+        patient = run.time_limit >= _PATIENT_LIMIT and (load.under_way or not first)
+        while (load.cached or run.rounds is not None or patient) and not load.wait(0.02):
+            if run.stopped and run.best is not None:
+                break
     return load

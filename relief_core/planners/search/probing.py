@@ -8,9 +8,9 @@ import numpy as np
 from relief_core.checker import Past, check_visits, settle
 from relief_core.model import FOREVER, Flight, Minute, Plan, Scenario, Visit
 from relief_core.planners.search.board import Board
-from relief_core.planners.search.compiler.loading import interpreted, loader
+from relief_core.planners.search.compiler.loading import INTERPRETED, loader
 from relief_core.planners.search.encoding import Encoding
-from relief_core.planners.search.kernel.anneal import INSERT, Schedule
+from relief_core.planners.search.kernel.anneal import INSERT
 from relief_core.planners.search.kernel.layout import NO_OPTION, SERVED, UNKNOWN
 from relief_core.planners.search.limits import flight_limits
 
@@ -30,7 +30,7 @@ def earliest_visits(
     ]
     load = loader()
     load.wait(None if load.cached else 0)
-    board = Board(encoding := Encoding(site, limits, now), load.kernel or interpreted)
+    board = Board(encoding := Encoding(site, limits, now), load.kernel or INTERPRETED)
     planned = encoding.spots(plan.flights)
     in_plan = (planned["status"] != UNKNOWN) & (planned["option"] != NO_OPTION)
     board.spots[in_plan] = planned[in_plan]
@@ -40,7 +40,7 @@ def earliest_visits(
     visits: list[Visit | None] = []
     for index, flight in enumerate(further, known):
         period = board.open_period(np.array([index]))
-        spots = [board.work_on(period, Schedule(INSERT), seed)[0][0] for seed in range(tries)]
+        spots = [board.result(period, INSERT, seed)[0] for seed in range(tries)]
         served = sorted(
             (spot for spot in spots if spot["status"] == SERVED), key=lambda spot: (spot["cost"], spot["tie"])
         )

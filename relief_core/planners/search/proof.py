@@ -1,56 +1,52 @@
-"""Lower bounds, worked out on one thread while the search goes on.
-
-Dropping flights only loosens the rules, so the optima of groups that share no flight add up to a true bound.
-"""
+"""Bounds and proofs, worked out on one thread while the search goes on."""
 
 import threading
 import time
-from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import Executor
-from dataclasses import dataclass
+from collections.abc import Mapping
+from concurrent.futures import Executor, wait
 from math import fsum
+from typing import TYPE_CHECKING
 
-from relief_core.model import Site, Visit, visit_cost
-from relief_core.planners.run import COST_EPSILON
-from relief_core.planners.search.exact.solving import Exact
-from relief_core.planners.search.limits import Limits
+import numpy as np
 
-# Flights. Larger models take too long to build, and were never proven in trials.
-_SMALLEST_SPLIT, _LARGEST_MODEL = 9, 70
-# For each pair of flights, where all may meet.
-_BUILD_SECONDS = 1.2e-4
+from relief_core.model import Visit, visit_cost
+from relief_core.planners.run import COST_EPSILON, Run
+from relief_core.planners.search.board import Board
+from relief_core.planners.search.bounds import Pricing
+from relief_core.planners.search.missing import has_solver
+from relief_core.planners.search.segments import Segment, Segments
 
+if TYPE_CHECKING:
+    from relief_core.planners.search.exact.solving import Exact
 
-@dataclass
-class _Group:
-    limits: Sequence[Limits]
-    parts: list["_Group"]
-    own_bound: float
-    too_hard: bool = False
-
-    @property
-    def bound(self) -> float:
-        return max(self.own_bound, fsum(part.bound for part in self.parts))
-
-    def family(self) -> Iterator["_Group"]:
-        yield self
-        for part in self.parts:
-            yield from part.family()
+# Flights. Beyond the second, a model with areas takes too long to build, and was never proven in trials.
+_SMALL_MODEL, _LARGEST_MODEL, _LARGEST_ON_STANDS = 24, 70, 1000
+# Shares of the time: for prices, for one segment, and for all of them while a proof is far off.
+_PRICES, _ONE_SEGMENT, _FAR_OFF = 0.08, 0.2, 0.15
+# A bound within this share of the cost is near a proof.
+_NEAR = 0.1
 
 
 class Prover:
-    """Keep `known` at the best plan, and read `bound` and `found`, a cheaper plan if the proof has met one."""
+    """Keep `known` at the best plan. Read `bound`, `most_served` and `found`, visits that may make a cheaper plan."""
 
-    def __init__(self, site: Site, limits: Sequence[Limits], known: Mapping[str, Visit]) -> None:
-        self.known = known
+    def __init__(self, run: Run, board: Board, known: Mapping[str, Visit], threads: Executor) -> None:
+        self.known, self.bound = known, run.bound
+        self.most_served: int | None = None
         self.found: list[Visit] | None = None
-        self._stopped = threading.Event()
-        self._site, self._exact = site, Exact(site, self._stopped)
-        self._whole = self._split(sorted(limits, key=lambda one: one.flight.eta))
-
-    @property
-    def bound(self) -> float:
-        return self._whole.bound
+        self._run, self._site, self._stopped, self._halt = (
+            run,
+            run.scenario.site,
+            threading.Event(),
+            np.zeros(1, np.int64),
+        )
+        self._pricing = Pricing(self._site, board, self._halt)
+        self._limits = [one for one in board.encoding.limits if one.is_certain]
+        self._has_areas = len(board.encoding.airport.pairs) > 0
+        self._exact: Exact | None = None
+        # A long limit is for the search too.
+        self._seconds = min(run.time_limit, 7.5 + run.time_limit / 4)
+        self._job = threads.submit(self._work)
 
     @property
     def busy(self) -> bool:
@@ -58,52 +54,83 @@ class Prover:
             self._job.result()
         return not self._job.done()
 
-    def start(self, threads: Executor, seconds: float) -> None:
-        self._job = threads.submit(self._work, seconds)
-
     def stop(self) -> None:
-        self._exact.stop(self._job)
+        self._stopped.set()
+        self._halt[0] = 1
+        self._job.cancel()
+        while not self._job.done():
+            if self._exact is not None:
+                self._exact.stop(self._job)
+            wait([self._job], 0.005)
 
-    def _work(self, seconds: float) -> None:
-        """The whole case briefly, since most small ones are easy; then its groups, from the smallest up."""
-        deadline = time.monotonic() + seconds
-        if self._try(self._whole, seconds / 3):
+    def _work(self) -> None:
+        deadline, served = time.monotonic() + self._seconds, sum(one.status == "served" for one in self.known.values())
+        self.bound = max(self.bound, self._pricing.least_cost(self._cost(), _PRICES * self._seconds))
+        self.most_served = self._pricing.most_served(served, _PRICES * self._seconds / 2)
+        # The exact model knows only plans without strain.
+        if self._is_done() or self._run.strain or not self._limits or not has_solver(self._run):
             return
-        groups = sorted(self._whole.family(), key=lambda group: len(group.limits))
-        for done, group in enumerate(groups):
-            left = deadline - time.monotonic()
-            if left <= 0 or self._stopped.is_set():
+        from relief_core.planners.search.exact.solving import Exact
+
+        self._exact, self._segments = Exact(self._site, self._stopped), Segments(self._limits)
+        count, priced = len(self._limits), self.bound > self._segments.bound + _NEAR * self._cost()
+        if count <= _SMALL_MODEL or (
+            self._is_near() and count <= (_LARGEST_MODEL if self._has_areas else _LARGEST_ON_STANDS)
+        ):
+            share = 1 if priced or len(self._segments.all) == 1 else _ONE_SEGMENT / 2
+            self._solve(self._segments.whole(), share * (deadline - time.monotonic()))
+        if not priced or self._is_near():
+            self._solve_segments(deadline)
+
+    def _solve_segments(self, deadline: float) -> None:
+        """Each whose flights cost more in the known plan than its bound is solved, and then joined to a neighbour."""
+        began, segments = time.monotonic(), self._segments
+        while not self._is_done() and (left := deadline - time.monotonic()) > 0:
+            slack = [one for one in segments.all if self._cost(one) > one.bound + COST_EPSILON]
+            hopeless = any(one.too_hard for one in slack) or (
+                len(self._limits) > _LARGEST_MODEL and not self._is_near()
+            )
+            if hopeless and time.monotonic() - began > _FAR_OFF * self._seconds:
                 return
-            if any(part.too_hard for part in group.parts):
-                group.too_hard = True
-            else:
-                group.too_hard = not self._try(group, left * min(1, 4 / (len(groups) - done)))
+            waiting = [one for one in slack if not one.too_hard]
+            if not waiting:
+                return
+            segment = min(waiting, key=lambda one: (one.solved, one.size**2 / (self._cost(one) - one.bound)))
+            if segment.solved and (joined := segments.join(segment, _LARGEST_MODEL)) is None:
+                segment.too_hard = True
+                continue
+            segment = joined if segment.solved else segment
+            share = (
+                _ONE_SEGMENT / 8
+                if hopeless
+                else 1
+                if self._is_near() or len(self._limits) <= _SMALL_MODEL
+                else _ONE_SEGMENT
+            )
+            self._solve(segment, min(left, share * self._seconds))
 
-    def _try(self, group: _Group, seconds: float) -> bool:
-        """Raise the group's bound, and say whether it is now the optimum."""
-        known = self.known
-        cost = fsum(visit_cost(one.flight, known[one.flight.name], self._site) for one in group.limits)
-        if cost <= group.bound + COST_EPSILON:
-            return True
-        if len(group.limits) > _LARGEST_MODEL or len(group.limits) ** 2 * _BUILD_SECONDS > seconds:
-            return False
-        outcome = self._exact.improve(group.limits, known, seconds)
-        if group is self._whole and outcome.visits:
+    def _solve(self, segment: Segment, seconds: float) -> None:
+        assert self._exact is not None
+        limits, known, cost = self._segments.limits[segment.first : segment.last], self.known, self._cost(segment)
+        if cost <= segment.bound + COST_EPSILON:
+            segment.solved = True
+            return
+        floors = [(slice(part.first - segment.first, part.last - segment.first), part.bound) for part in segment.parts]
+        worth_reading = segment.size == len(self._limits) or self._is_near() or bool(segment.parts)
+        outcome = self._exact.improve(limits, known, seconds, floors, wanted=worth_reading)
+        segment.bound = max(segment.bound, outcome.bound)
+        segment.solved, segment.too_hard = outcome.proven, not outcome.proven
+        self.bound = max(self.bound, self._segments.bound, segment.bound)
+        if outcome.visits:
             self.found = outcome.visits
-        group.own_bound = max(group.own_bound, outcome.bound)
-        return outcome.proven
 
-    def _split(self, limits: Sequence[Limits]) -> _Group:
-        """Cut near the middle, where the least work is under way, so that the halves lose little by parting."""
-        parts = []
-        if len(limits) >= _SMALLEST_SPLIT:
-            middle, reach = len(limits) // 2, min(len(limits) // 4, 12)
-            cut = min(range(middle - reach, middle + reach + 1), key=lambda place: self._overlap(limits, place))
-            parts = [self._split(limits[:cut]), self._split(limits[cut:])]
-        return _Group(limits, parts, fsum(one.least_cost() for one in limits))
+    def _cost(self, segment: Segment | None = None) -> float:
+        limits = self._limits if segment is None else self._segments.limits[segment.first : segment.last]
+        known = self.known
+        return fsum(visit_cost(one.flight, known[one.flight.name], self._site) for one in limits)
 
-    @staticmethod
-    def _overlap(limits: Sequence[Limits], place: int) -> float:
-        moment = limits[place].flight.eta
-        earlier = (one.flight for one in limits[max(0, place - _LARGEST_MODEL) : place])
-        return sum(flight.aircraft.wingspan * max(0, flight.eta + flight.cargo_time - moment) for flight in earlier)
+    def _is_near(self) -> bool:
+        return self.bound >= (1 - _NEAR) * self._cost()
+
+    def _is_done(self) -> bool:
+        return self._stopped.is_set() or self._cost() <= self.bound + COST_EPSILON

@@ -1,25 +1,25 @@
-"""How the default planner spends its time: mend, sweep, prove, polish."""
+"""How the default planner spends its time: mend, improve, prove, tidy."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
-from typing import TYPE_CHECKING
 
-from relief_core.model import BROKEN_PROMISE, NoPlanError, Visit, listed
+from relief_core.model import BROKEN_PROMISE, NoPlanError, Visit, listed, total_cost
 from relief_core.planners.run import COST_EPSILON, Run
+from relief_core.planners.search.attempts import WINDOW, Attempts, P
 from relief_core.planners.search.board import Board
 from relief_core.planners.search.kernel.layout import Array
 from relief_core.planners.search.missing import has_solver
 from relief_core.planners.search.opening import lay_out
-from relief_core.planners.search.sweeps import WINDOW, Sweeper
+from relief_core.planners.search.pipeline import Attempt, Pipeline
+from relief_core.planners.search.proof import Prover
 
-if TYPE_CHECKING:
-    from relief_core.planners.search.proof import Prover
-
-# Rounds for each flight in a sweep.
-_FIRST_SWEEP, _LONGEST_SWEEP, _POLISH = 8, 1500, 60
+# Rounds for each flight in one attempt.
+_SHORTEST, _POLISH = 8, 40
 # Rounds for each flight in all: before the proof starts, and with no gain before the search gives up.
-_BEFORE_PROOF, _PATIENCE = 200, 12_000
+_BEFORE_PROOF, _PATIENCE = 150, 12_000
+# Seconds. With less left, loading OR-Tools would eat up the time for a proof.
+_TIME_TO_LOAD = 3
 
 
 class Search:
@@ -28,19 +28,25 @@ class Search:
     def __init__(self, run: Run, board: Board, threads: Executor, cut_short: Callable[[], bool] = bool) -> None:
         self._run, self._board, self._threads, self._cut_short = run, board, threads, cut_short
         self._limits = board.encoding.limits
-        self._sweeper = Sweeper(board, threads, run.seed, self._must_halt)
+        self._attempts, self._pipeline = (
+            Attempts(board, run.seed),
+            Pipeline(board, threads, self._enough, self._must_halt),
+        )
+        self._flights = max(1, len(self._attempts.open))
         self._prover: Prover | None = None
         self._offered: Array | None = None
-        self._offer_seconds, self._next_offer = 1.5 * run.offer_seconds, 0.0
-        self._finishing = False
+        self._offer_seconds, self._next_offer, self._last_gain = 1.5 * run.offer_seconds, 0.0, 0
+        self._tidying = self._improving = False
 
     def carry_out(self, start: Sequence[Visit]) -> None:
-        run, board = self._run, self._board
+        run, board, attempts = self._run, self._board, self._attempts
         disturbed = self._start_from(start)
         self._offer()
         if start and len(disturbed) < len(self._limits) / 4:
             for reach, rounds_each in ((3, 30), (8, 100)):
-                self._sweep(self._sweeper.around(disturbed, reach), rounds_each)
+                self._work(attempts.sweep(attempts.around(disturbed, reach), rounds_each))
+        else:
+            self._work(attempts.sweep(attempts.everywhere(), _SHORTEST))
         self._keep_promises()
         try:
             self._improve()
@@ -53,20 +59,36 @@ class Search:
             names = listed(self._limits[index].flight.name for index in board.let_down)
             raise NoPlanError(f"No plan with room for {names} was found in time. Allow more time, or lift a promise.")
 
+    def tidy(self) -> None:
+        """Settle the tie-breaks."""
+        run, attempts, self._tidying = self._run, self._attempts, True
+        rounds_each = _POLISH if run.rounds or not self._pipeline.rounds else min(_POLISH, self._affordable() / 3)
+        for _ in range(2):
+            self._work(attempts.sweep(attempts.everywhere(), rounds_each, polish=True))
+        unspread = self._board.spots.copy()
+        for window in attempts.everywhere():
+            if not run.stopped and run.time_left > 1.5 * self._offer_seconds:
+                self._board.spread(window)
+        if not self._offer():
+            self._board.spots[:] = unspread
+            self._offer()
+
     def _start_from(self, visits: Sequence[Visit]) -> Array:
         return lay_out(self._board, visits, lambda: self._out_of_time(2) and self._run.best is not None)
 
     def _keep_promises(self) -> None:
-        run, board = self._run, self._board
+        run, board, attempts = self._run, self._board, self._attempts
 
         def strained() -> Array:
             return (board.spots["strain"] >= BROKEN_PROMISE).nonzero()[0]
 
         for reach, rounds_each in ((4, 50), (WINDOW // 2, 150)):
             if len(strained()):
-                self._sweep(self._sweeper.around(strained(), reach), rounds_each)
+                self._work(attempts.sweep(attempts.around(strained(), reach), rounds_each))
         for index in strained()[: 2 if run.under_way else None]:
-            if index in strained() and not run.over and has_solver(run):
+            with run.off_the_clock():
+                can_help = index in strained() and not run.over and has_solver(run)
+            if can_help:
                 from relief_core.planners.search.promises import keep_promises
 
                 self._adopt(keep_promises(run, self._threads, self._limits, self._limits[index]))
@@ -77,65 +99,70 @@ class Search:
         if visits:
             spots, rank, fixed = board.spots.copy(), (board.strain, board.cost), {visit.flight for visit in visits}
             self._start_from([*visits, *(visit for visit in board.visits() if visit.flight not in fixed)])
-            if (board.strain, board.cost) > rank:
+            if (board.strain, board.cost + COST_EPSILON) < rank:
+                self._offer()
+            else:
                 board.spots[:] = spots
-            self._offer()
 
     def _improve(self) -> None:
-        run, board, sweeper = self._run, self._board, self._sweeper
-        flights = max(1, len(sweeper.open))
-        rounds_each, best, last_gain = float(_FIRST_SWEEP), (board.strain, board.cost), 0
-        while len(sweeper.open) and not self._must_halt():
-            self._sweep(sweeper.everywhere(), rounds_each)
-            if (board.strain, board.cost + COST_EPSILON) < best:
-                best, last_gain = (board.strain, board.cost), sweeper.rounds
-            if self._prover is None and (sweeper.rounds > _BEFORE_PROOF * flights or run.time_left < run.elapsed * 3):
-                self._start_proof()
-            if sweeper.rounds - 2 * last_gain > _PATIENCE * flights and not (self._prover and self._prover.busy):
-                break
-            rounds_each = min(2 * rounds_each, _LONGEST_SWEEP, max(_FIRST_SWEEP, self._affordable() / 3))
+        self._improving = True
+        while len(self._attempts.open) and not self._enough():
+            self._work(self._attempts.where_it_costs(self._rounds_each, self._pipeline.is_clear), in_turn=False)
+            self._hear_prover()
+        self._improving = False
+
+    def _rounds_each(self) -> float:
+        """Short attempts first, for a good plan soon, and never so long that few fit into the time."""
+        made = self._pipeline.rounds / self._flights
+        return max(_SHORTEST, min(made, P["longest"], (made + self._affordable()) / P["share"]))
 
     def _affordable(self) -> float:
         """How many more rounds each flight can have."""
-        run, rounds = self._run, self._sweeper.rounds
-        left = run.time_left * self._sweeper.speed if run.rounds is None else run.rounds - rounds
-        return left / max(1, len(self._sweeper.open))
+        run, pipeline = self._run, self._pipeline
+        return (run.time_left * pipeline.speed if run.rounds is None else run.rounds - pipeline.rounds) / self._flights
 
     def _out_of_time(self, offers: float) -> bool:
         """Whether only the time for so many checks is left."""
         return self._run.time_left <= offers * self._offer_seconds or self._run.stopped or self._cut_short()
 
     def _must_halt(self) -> bool:
-        run, board, prover = self._run, self._board, self._prover
-        if self._finishing:
-            return self._out_of_time(2)
-        if prover is not None and (prover.found or board.cost <= prover.bound + COST_EPSILON):
-            return True
-        spent = run.rounds is not None and self._sweeper.rounds >= run.rounds
-        proven = board.cost <= run.bound + COST_EPSILON and not board.strain
-        return spent or proven or self._out_of_time(3) or run.time_left <= min(0.3, 0.03 * run.time_limit)
+        return self._enough() if self._run.rounds is None else self._out_of_time(2)
 
-    def _sweep(self, windows: Sequence[Array], rounds_each: float) -> None:
-        for _ in self._sweeper.sweep(windows, rounds_each):
-            better = (self._board.strain, self._board.cost + COST_EPSILON) < self._run.rank
-            if better and time.monotonic() >= self._next_offer and not self._out_of_time(4):
+    def _enough(self) -> bool:
+        run, board, prover, rounds = self._run, self._board, self._prover, self._pipeline.rounds
+        if self._tidying:
+            return self._out_of_time(2)
+        if prover is not None and prover.found:
+            return True
+        stale = rounds - 2 * self._last_gain > _PATIENCE * self._flights and not (prover and prover.busy)
+        spent = run.rounds is not None and rounds >= run.rounds
+        proven = min(board.cost, run.rank[1]) <= max(run.bound, prover.bound if prover else 0) + COST_EPSILON and not (
+            board.strain or run.strain
+        )
+        return stale or spent or proven or self._out_of_time(3) or run.time_left <= min(0.2, 0.08 * run.time_limit)
+
+    def _work(self, attempts: Iterable[Attempt], *, in_turn: bool = True) -> None:
+        run, board, pipeline = self._run, self._board, self._pipeline
+        best = board.strain, board.cost
+        for _ in pipeline.work(attempts, in_turn=in_turn):
+            if (board.strain, board.cost + COST_EPSILON) < best:
+                best, self._last_gain = (board.strain, board.cost), pipeline.rounds
+            better = (board.strain, board.cost + COST_EPSILON) < run.rank
+            if better and not self._tidying and time.monotonic() >= self._next_offer and not self._out_of_time(4):
                 self._offer()
-        self._hear_prover()
+            due = pipeline.rounds > _BEFORE_PROOF * self._flights or run.time_left < 3 * run.elapsed
+            if self._improving and due and self._prover is None and run.rounds is None and not self._enough():
+                self._start_proof()
 
     def _start_proof(self) -> None:
         run = self._run
-        self._offer()
-        if (
-            run.rounds is None
-            and not run.proven
-            and not run.strain
-            and (best := run.best) is not None
-            and has_solver(run)
-        ):
-            from relief_core.planners.search.proof import Prover
-
-            self._prover = Prover(run.scenario.site, [one for one in self._limits if one.is_certain], best.by_name)
-            self._prover.start(self._threads, _proof_seconds(len(self._sweeper.open), run.time_limit))
+        if (self._board.strain, self._board.cost + COST_EPSILON) < run.rank:
+            self._offer()
+        if (best := run.best) is not None:
+            if run.time_left < _TIME_TO_LOAD:
+                with run.off_the_clock():
+                    has_solver(run)
+            self._prover = Prover(run, self._board, best.by_name, self._threads)
 
     def _hear_prover(self) -> None:
         if (prover := self._prover) is None:
@@ -143,42 +170,29 @@ class Search:
         if found := prover.found:
             prover.found = None
             self._adopt(found)
+            if (
+                len(found) == len(self._limits)
+                and total_cost(self._run.scenario, found) < self._board.cost - COST_EPSILON
+            ):
+                self._run.try_offer(found)
         self._run.raise_bound(prover.bound)
-
-    def tidy(self) -> None:
-        """Settle the tie-breaks."""
-        self._finishing = True
-        rounds_each = _POLISH if self._run.rounds else min(_POLISH, self._affordable() / 3)
-        for _ in range(2):
-            for _ in self._sweeper.sweep(self._sweeper.everywhere(), rounds_each, polish=True):
-                pass
-        unspread = self._board.spots.copy()
-        for window in self._sweeper.everywhere():
-            if not self._run.stopped and self._run.time_left > 1.5 * self._offer_seconds:
-                self._board.spread(window)
-        if not self._offer():
-            self._board.spots[:] = unspread
-            self._offer()
+        self._run.most_served = prover.most_served
 
     def _offer(self) -> bool:
         """Hand the board to the run. Should the checker refuse it, the search goes back to the last good plan."""
         run, board, began = self._run, self._board, time.monotonic()
-        run.stats["rounds"] = self._sweeper.rounds
+        run.stats["rounds"] = self._pipeline.rounds
         if len(board.let_down) or (not run.strain and (board.strain, board.cost - COST_EPSILON) > run.rank):
             return False
+        if self._prover is not None:
+            run.raise_bound(self._prover.bound)
         refused = run.stats.get("refused")
         if taken := run.offer(board.visits()):
             self._offered = board.spots.copy()
             if self._prover is not None and (best := run.best) is not None:
                 self._prover.known = best.by_name
         elif run.stats.get("refused") != refused and self._offered is not None:
-            board.spots[:] = self._offered
+            self._pipeline.replace(self._offered)
         self._offer_seconds = time.monotonic() - began
         self._next_offer = time.monotonic() + 20 * self._offer_seconds
         return taken
-
-
-def _proof_seconds(flights: int, time_limit: float) -> float:
-    """A long list needs both cores for the search, and a long limit is for the search too."""
-    seconds = min(time_limit, 7.5 + time_limit / 4)
-    return seconds if flights <= 70 else seconds / 5

@@ -2,13 +2,44 @@
 
 import numpy as np
 
-from relief_core.planners.search.kernel import layout
+from relief_core.planners.search.kernel import layout, relax
 from relief_core.planners.search.kernel.anneal import TRIAL_ROWS
 from relief_core.planners.search.kernel.layout import Airport, Array, State, Window
+from relief_core.planners.search.kernel.relax import Market
 
 _MOST_LINKS = 500_000
 KNOBS = np.array(
-    [0.4, 0.1, 3, 1.5, 2, 0.4, 0.2, 0.3, 12, 10, 0.3, 0.3, 20, 0.3, 0.8, 0.1, 0.02, 0.5, 0.15, 0] + [0] * 20, float
+    [
+        0.25,
+        0.3,
+        4,
+        2,
+        2,
+        0.6,
+        0.2,
+        0.1,
+        16,
+        10,
+        0.3,
+        0.3,
+        20,
+        0.12,
+        0.8,
+        0.25,
+        0.03,
+        0.3,
+        0.2,
+        0,
+        0.05,
+        0.2,
+        4,
+        1,
+        0.15,
+        0.85,
+        0.45,
+        3,
+        2,
+    ]
 )
 
 
@@ -30,11 +61,12 @@ def new_window(
         low=np.zeros(count),
         high=np.zeros(count),
         present=np.zeros(count + 1, np.int64),
+        stretches=np.zeros((count + 2, 2)),
         candidates=np.zeros(12 * count + 12),
         stands=np.zeros(len(airport.places), layout.STAND),
         trial=np.zeros(TRIAL_ROWS, layout.SPOT),
         whim=whim,
-        order=np.zeros(free, np.int64),
+        order=np.zeros(free + layout.SET_SIZE, np.int64),
         keys=np.zeros(free),
         halt=np.zeros(1, np.int64) if halt is None else halt,
         knobs=KNOBS,
@@ -59,6 +91,30 @@ def empty_window() -> Window:
     )
     spots = np.zeros(0, layout.SPOT)
     return new_window(airport, np.zeros(0, layout.FLIGHT), spots, spots, 0, 0)
+
+
+def new_market(jobs: Array, ways: Array, terms: Array, opens: Array, room: Array, halt: Array) -> Market:
+    """With all prices at 0."""
+    return Market(
+        jobs=jobs,
+        ways=ways,
+        terms=terms,
+        opens=opens,
+        room=room,
+        prices=np.zeros_like(room),
+        tried=np.zeros_like(room),
+        paid=np.zeros((room.shape[0], room.shape[1] + 1)),
+        excess=np.zeros_like(room),
+        direction=np.zeros_like(room),
+        pick=np.zeros(1, relax.PICK),
+        progress=np.array([(-np.inf, 0.1, 0)], relax.PROGRESS),
+        halt=halt,
+    )
+
+
+def empty_market() -> Market:
+    jobs, ways, terms = (np.zeros(0, kind) for kind in (relax.JOB, relax.WAY, relax.TERM))
+    return new_market(jobs, ways, terms, np.zeros((1, 1), np.int64), np.zeros((1, 1)), np.zeros(1, np.int64))
 
 
 def _state(airport: Airport, spots: Array) -> State:

@@ -4,14 +4,10 @@ import random
 from dataclasses import replace
 
 import pytest
-from builders import START, flight, plan_of, sample, scenario, visit
+from builders import START, edited, flight, plan_of, sample, scenario, visit
 
 from relief_core import Closure, Curfew, InputError, Runways, Scenario, Site, check, solve, to_datetime, to_minute
 from relief_core.model.plan import EVENTS
-
-
-def edited(case, name, **changes):
-    return replace(case, flights=[replace(one, **changes) if one.name == name else one for one in case.flights])
 
 
 def refusal(case, **options):
@@ -86,25 +82,23 @@ def test_actual_times_need_no_earlier_plan():
 
 
 @pytest.mark.parametrize(
-    ("changes", "words"),
+    ("changes", "landing", "takeoff"),
     [
-        ({"eta": START + 45}, "before its ETA"),
-        ({"aircraft": flight("", "A124").aircraft}, "too close to"),
-        ({"actual_roll_out": START + 90}, "after now"),
-        ({"landing_slot": START + 40}, "landed at another time"),
-        ({"actual_takeoff": START + 20}, "but no roll-out"),
+        ({"eta": START + 45}, 45, 105),
+        ({"landing_slot": START + 40}, 40, 100),
+        ({"actual_takeoff": START + 20}, 0, 20),
     ],
 )
-def test_an_edit_that_contradicts_the_past_is_named(underway, changes, words):
+def test_an_edit_that_contradicts_what_was_assumed_plans_that_flight_again(underway, changes, landing, takeoff):
     case, past = underway
-    problems = refusal(edited(case, "A", **changes), **past)
-    assert problems[0].flights == ("A",) and words in problems[0].message
+    plan = solve(case := edited(case, "A", priority=9, **changes), **past)
+    assert (plan.by_name["A"].landing - START, plan.by_name["A"].takeoff - START) == (landing, takeoff)
+    assert not check(case, plan, **past)
 
 
-def test_a_flight_that_has_landed_cannot_be_removed(underway):
+def test_a_flight_that_was_taken_to_have_landed_can_be_removed(underway):
     case, past = underway
-    assert "A landed at" in refusal(replace(case, flights=case.flights[1:]), **past)[0].message
-    assert solve(replace(case, flights=case.flights[:1]), **past).cost == 0
+    assert solve(replace(case, flights=case.flights[1:]), **past).cost == 0
 
 
 def test_promises_are_kept_whatever_they_cost():

@@ -9,15 +9,20 @@ from builders import START, box, flight, sample, scenario
 from random_cases import tiny_scenario
 
 from relief_core import Closure, InputError, OuterWing, Scenario, check, solve
+from relief_core.checker import settle
 from relief_core.planners.first_come import first_come
 from relief_core.planners.run import Run
 from relief_core.planners.search.exact.solving import Exact
 from relief_core.planners.search.limits import flight_limits
-from relief_core.planners.search.proof import Prover
+from relief_core.planners.search.segments import Segments
 
 FEATURES = [{}, {"closures": True}, {"apron": True}, {"promises": True}, {"wings": True}]
 FEATURES += [{"closures": True, "apron": True, "promises": True}]
 SEEDS = range(15)
+
+
+def limits_of(case):
+    return flight_limits(case, settle(case, None, None))
 
 
 def first_come_plan(case):
@@ -51,7 +56,7 @@ def test_the_search_alone_reaches_the_optimum(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_exact_model_alone_reaches_the_optimum(seed):
     case = tiny_scenario(200 + seed, closures=seed % 2, apron=seed % 3 == 0, wings=seed % 5 == 0)
-    limits = [one for one in flight_limits(case, None, None) if one.fits]
+    limits = [one for one in limits_of(case) if one.options]
     case = Scenario([one.flight for one in limits], case.site)
     if limits:
         outcome = Exact(case.site).improve(limits, first_come_plan(case).by_name, 60)
@@ -63,7 +68,7 @@ def test_the_exact_model_alone_reaches_the_optimum(seed):
 def test_a_bound_that_is_cut_short_is_still_true(seconds):
     case = sample("jets-20")
     good = solve(case, rounds=20_000, time_limit=60)
-    limits = flight_limits(case, None, None)
+    limits = limits_of(case)
     assert Exact(case.site).improve(limits, first_come_plan(case).by_name, seconds).bound <= good.cost
 
 
@@ -73,7 +78,7 @@ def test_the_bounds_of_groups_add_up_to_a_true_bound():
     case = scenario(*flights, width=20, length=20)
     plan = solve(case, time_limit=120)
     assert (plan.cost, plan.bound, plan.status) == (40 * 120, 40 * 120, "optimal")
-    assert Prover(case.site, flight_limits(case, None, None), plan.by_name).bound == 0
+    assert Segments(limits_of(case)).bound == 0
 
 
 def test_a_seed_and_a_round_count_give_the_same_plan():
@@ -128,7 +133,7 @@ def test_an_aircraft_too_large_is_turned_away_and_the_rest_are_planned():
 def test_absurdly_uneven_costs_give_no_false_proof():
     flights = flight("A", late_cost=0.7), flight("B", cargo=30, late_cost=0.7)
     case = scenario(*flights, flight("C", eta=500, priority=1e6, reject_cost=1e9), width=20, length=20)
-    outcome = Exact(case.site).improve(flight_limits(case, None, None), first_come_plan(case).by_name, 60)
+    outcome = Exact(case.site).improve(limits_of(case), first_come_plan(case).by_name, 60)
     assert outcome.bound <= 0.7 / 2 < first_come_plan(case).cost
 
 

@@ -6,24 +6,32 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
-from typing import ClassVar, TypeAlias
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from relief_core.planners.search.compiler import cache
 from relief_core.planners.search.kernel.anneal import PRICE, Schedule, carry_out
 from relief_core.planners.search.kernel.layout import Window
-from relief_core.planners.search.workspace import empty_window
+from relief_core.planners.search.kernel.relax import Market, raise_prices
+from relief_core.planners.search.workspace import empty_market, empty_window
 
-Kernel: TypeAlias = Callable[[Window, Schedule], int]
+
+class Kernel(NamedTuple):
+    """The entry points. Prices take too many steps to be tuned in plain Python."""
+
+    carry_out: Callable[[Window, Schedule], int]
+    raise_prices: Callable[[Market, int, int, float], float] | None = None
 
 
-def interpreted(window: Window, schedule: Schedule) -> int:
-    """The same kernel as plain Python, about a thousand times slower."""
+def _interpret(window: Window, schedule: Schedule) -> int:
     with np.errstate(over="ignore"):  # The random generator wraps round on purpose.
         return carry_out(window, schedule)
+
+
+# The same search, about a thousand times slower.
+INTERPRETED = Kernel(_interpret)
 
 
 class Loader:
@@ -85,9 +93,12 @@ def compile_for_later() -> None:
 
 
 def _ready(*, cached: bool) -> Kernel:
-    kernel: Kernel = import_module("relief_core.planners.search.compiler.numba_kernel").entry_point(cached=cached)
-    kernel(empty_window(), Schedule(PRICE))
-    return kernel
+    from relief_core.planners.search.compiler.numba_kernel import entry_point
+
+    search, prices = entry_point(carry_out, cached=cached), entry_point(raise_prices, cached=cached)
+    search(empty_window(), Schedule(PRICE))
+    prices(empty_market(), 0, 1, 0.0)
+    return Kernel(search, prices)
 
 
 def _start_compiler() -> "subprocess.Popen[bytes] | None":

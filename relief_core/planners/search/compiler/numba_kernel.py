@@ -1,4 +1,4 @@
-"""The kernel as Numba sees it. Importing this registers its functions, and compiles nothing."""
+"""The kernel as Numba sees it. Importing this registers the functions imported so far, and compiles nothing."""
 
 from collections.abc import Callable
 from typing import Any
@@ -17,7 +17,7 @@ from numba.extending import (
 )
 
 from relief_core.planners.search.compiler.cache import folder
-from relief_core.planners.search.kernel import anneal, layout
+from relief_core.planners.search.kernel import layout
 
 # Reference counting would cost more than the search itself.
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
@@ -85,12 +85,12 @@ class Locator(caching.UserProvidedCacheLocator):
         return cls(function, file)
 
 
-def entry_point(*, cached: bool) -> Callable[[layout.Window, anneal.Schedule], int]:
-    """`carry_out`, which its first call compiles or loads."""
+def entry_point(function: layout.Function, *, cached: bool) -> layout.Function:
+    """Its first call compiles it or loads it."""
     settings: Any = numba.config
     usual, settings.CACHE_LOCATOR_CLASSES = settings.CACHE_LOCATOR_CLASSES, f"{__name__}.Locator"
     try:
-        dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(anneal.carry_out)
+        dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
         if cached:
             dispatcher.enable_caching()
         return dispatcher

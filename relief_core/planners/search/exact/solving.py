@@ -13,8 +13,8 @@ from relief_core.model import Site, Visit, visit_cost
 from relief_core.planners.search.exact.building import Model, is_whole, new_frame
 from relief_core.planners.search.limits import Limits
 
-# Metres. A bound must hold for all that the checker's millimetre lets through; a plan must stay well inside it.
-_SLACK_OF_BOUNDS, _SLACK_OF_PLANS = 0.002, 0.0002
+# Metres. A bound must hold for all that the checker's millimetre lets through; a plan uses none of it.
+_SLACK_OF_BOUNDS, _SLACK_OF_PLANS = 0.002, 0
 _FOUND = (cp_model.OPTIMAL, cp_model.FEASIBLE)
 
 
@@ -44,18 +44,33 @@ class Exact:
             wait([job], 0.005)
 
     def improve(
-        self, limits: Sequence[Limits], known: Mapping[str, Visit], seconds: float, *, wanted: bool = True
+        self,
+        limits: Sequence[Limits],
+        known: Mapping[str, Visit],
+        seconds: float,
+        floors: Sequence[tuple[slice, float]] = (),
+        *,
+        wanted: bool = True,
     ) -> Outcome:
-        """Look for a plan that is cheaper than the known one, or show that there is none. It is read if `wanted`."""
+        """Look for a plan that is cheaper than the known one, or show that there is none. It is read if `wanted`.
+
+        `floors` are bounds, already proven, on parts of the list that share no flight.
+        """
         site = self._site
         cost = math.fsum(visit_cost(one.flight, known[one.flight.name], site) for one in limits)
-        alone = [one.least_cost() for one in limits]
-        frame, spare = new_frame(site, limits, _SLACK_OF_BOUNDS), cost - sum(alone)
-        model = Model(limits, frame, [spare + own for own in alone], self._stopped)
+        alone = [one.least for one in limits]
+        gains = [max(0, floor - sum(alone[part])) for part, floor in floors]
+        most = [cost - sum(alone) - sum(gains) + own for own in alone]
+        for (part, _), gain in zip(floors, gains, strict=True):
+            most[part] = [limit + gain for limit in most[part]]
+        frame = new_frame(site, limits, _SLACK_OF_BOUNDS)
+        model = Model(limits, frame, most, self._stopped)
         total, per_unit = sum(visit.cost for visit in model.visits), 60 * frame.scale
         # Rates are rounded down, so that a plan of the same cost may seem this much cheaper.
         rounding = 0 if is_whole(limits, frame.scale) else 5e-3 * per_unit
         model.sat.add(total <= math.ceil(cost * per_unit - rounding - 0.5) - 1)
+        for part, floor in floors:
+            model.sat.add(sum(visit.cost for visit in model.visits[part]) >= math.floor(floor * per_unit - rounding))
         model.sat.minimize(total)
         status = self._solve(model, seconds)
         if status == cp_model.INFEASIBLE:

@@ -1,4 +1,4 @@
-"""One flight's variables and cost. Only plans without strain are modelled, so what gives way to facts is a rule here."""
+"""One flight's variables and cost. Only plans without strain are modelled, so no rule gives way to facts here."""
 
 import math
 from collections.abc import Sequence

@@ -36,10 +36,7 @@ class Schedule(NamedTuple):
 
 
 def carry_out(whole: Window, schedule: Schedule) -> int:
-    """Leave the result in the window's spots, and return the number of rounds made.
-
-    After annealing, `window.current` is the plan that the search had come to, which may not be the best that it met.
-    """
+    """Leave the result in the window's spots, and return the number of rounds made."""
     window, done = by_reference(whole), 0
     if schedule.task == SPREAD:
         spread(window)
@@ -94,10 +91,7 @@ def _anneal(window: Window, schedule: Schedule) -> int:
                 copy_state(state, window.best, free)
         else:
             copy_state(window.current, state, free)
-    if window.knobs[19]:
-        _fix_depths(window)
-        copy_state(state, window.current, free)
-    if temperature or better(best, current):
+    if not window.knobs[19] and (temperature or better(best, current)):
         copy_state(window.best, state, free)
     return done
 

@@ -2,8 +2,11 @@
 
 import math
 
+from relief_core.model import FOREVER
 from relief_core.planners.search.kernel.layout import (
     BEST,
+    FROM_AHEAD,
+    NEVER,
     POSITION,
     SERVED,
     TIMES,
@@ -16,6 +19,7 @@ from relief_core.planners.search.kernel.layout import (
 )
 from relief_core.planners.search.kernel.price import better, price, rank
 from relief_core.planners.search.kernel.state import AHEAD, BEHIND, BY_POSITION, ahead_distance
+from relief_core.planners.search.kernel.stretches import free_stretches, gather_neighbours, harm, list_candidates
 from relief_core.planners.search.kernel.timing import come, go, next_closure
 
 
@@ -86,79 +90,48 @@ def _try_positions(
     """Try the trial times at each candidate x from `left` to `right`."""
     flight, trial, whim = window.flights[index], window.trial, window.whim[0]
     best, times, spot = trial[BEST], trial[TIMES], trial[POSITION]
-    option = window.airport.options[times.option]
+    option, leave_by = window.airport.options[times.option], min(closes, _worth_until(window, index))
+    left, right = max(left, option.x_min), min(right, option.x_max)
+    if flight.placed or whim.only_option >= 0:
+        window.candidates[0] = option.x_min if flight.placed else whim.wish_x
+        candidates = int(left - TOLERANCE <= window.candidates[0] <= right + TOLERANCE)
+    else:
+        window.stretches[0, 0], window.stretches[0, 1] = left, right
+        neighbours = gather_neighbours(window, passed, present)
+        stretches = free_stretches(window, index, neighbours, leave_by) if left <= right else 0
+        if not stretches:
+            return
+        candidates = list_candidates(window, index, neighbours, stretches)
     shared_minute = False
     for position in range(present if window.airport.places[times.place].stacking else 0):
         shared_minute |= window.state.spots[window.present[position]].roll_in == times.roll_in
     sides = 2 if shared_minute and not flight.placed else 1
     first_side = below(whim, sides)
-    left, right = max(left, option.x_min - 1e-9), min(right, option.x_max + 1e-9)
     trial[POSITION] = trial[TIMES]
-    for candidate in range(_list_candidates(window, index, passed, present, left, right)):
+    for candidate in range(candidates):
         for side in range(sides):
             spot.roll_out, spot.takeoff, spot.takeoff_runway = times.roll_out, times.takeoff, times.takeoff_runway
             spot.x = window.candidates[candidate]
             spot.in_front = BY_POSITION if flight.placed else (AHEAD if side == first_side else BEHIND)
-            if fits(window, index, passed, present, closes) and (flight.placed or uniform(whim) >= whim.skip):
+            if fits(window, index, passed, present, leave_by) and (flight.placed or uniform(whim) >= whim.skip):
                 price(window, index, spot)
                 rank(window, index, spot)
+                spot.cost += whim.harm
                 if better(spot, best):
-                    trial[BEST] = trial[POSITION]
-                if spot.roll_out == times.roll_out:
+                    trial[BEST], whim.ousted = trial[POSITION], whim.victims
+                if not whim.victims and spot.roll_out == times.roll_out:
                     return
+                leave_by = min(leave_by, spot.roll_out - 1) if not whim.victims else leave_by
 
 
 @compiled
-def _list_candidates(window: Window, index: int, passed: int, present: int, left: float, right: float) -> int:
-    """Its earlier x, the walls, wingtip to wingtip with each neighbour, tucked in at a corner of one, at random."""
-    airport, state, candidates, whim = window.airport, window.state, window.candidates, window.whim[0]
-    flight, times = window.flights[index], window.trial[TIMES]
-    option, place = airport.options[times.option], airport.places[times.place]
-    if flight.placed or whim.only_option >= 0:
-        candidates[0] = option.x_min if flight.placed else whim.wish_x
-        return int(left <= candidates[0] <= right)
-    neighbours = present
-    for position in range(passed, state.move_counts[place.area]):
-        move = state.moves[place.area, position]
-        if move.time >= times.roll_out:
-            break
-        window.present[neighbours] = move.flight
-        neighbours += move.entering
-    candidates[0] = whim.wish_x
-    first = count = int(left <= whim.wish_x <= right)
-    for x in (option.x_min, option.x_max):
-        candidates[count] = x
-        count += left <= x <= right
-    for position in range(neighbours):
-        other = window.present[position]
-        reach = airport.pairs[place.area, flight.kind, window.flights[other].kind].side_distance
-        for x in (state.spots[other].x - reach, state.spots[other].x + reach):
-            candidates[count] = x
-            count += left <= x <= right
-    tight = count
-    for position in range(neighbours if place.stacking else 0):
-        other = window.present[position]
-        middle, kind = state.spots[other].x, window.flights[other].kind
-        pair = (
-            airport.pairs[place.area, kind, flight.kind]
-            if position < present
-            else airport.pairs[place.area, flight.kind, kind]
-        )
-        corner = pair.first_segment
-        while airport.segments[corner].end < pair.side_distance - TOLERANCE and count < len(candidates) - 4:
-            if uniform(whim) < window.knobs[0]:
-                for x in (middle - airport.segments[corner].end, middle + airport.segments[corner].end):
-                    candidates[count] = x
-                    count += left <= x <= right
-            corner += 1
-    if left <= right and (place.stacking or uniform(whim) < 0.1):
-        candidates[count] = left + uniform(whim) * (right - left)
-        count += 1
-    shuffled = count if uniform(whim) < window.knobs[1] else tight
-    for position in range(first, shuffled - 1):
-        swap = position + below(whim, shuffled - position)
-        candidates[position], candidates[swap] = candidates[swap], candidates[position]
-    return count
+def _worth_until(window: Window, index: int) -> int:
+    """The last roll-out with which the trial times could match the best spot."""
+    flight, best, times = window.flights[index], window.trial[BEST], window.trial[TIMES]
+    if best.strain > times.strain or times.status != SERVED or flight.asap or not flight.late:
+        return FOREVER
+    spare = best.cost - flight.wait * max(0, times.roll_in - flight.eta)
+    return max(times.roll_out, flight.etd + int(min(float(FOREVER), spare / flight.late + 1)))
 
 
 @compiled
@@ -167,7 +140,8 @@ def fits(window: Window, index: int, passed: int, present: int, leave_by: int) -
     airport, state, flight, spot = window.airport, window.state, window.flights[index], window.trial[POSITION]
     option, place = airport.options[spot.option], airport.places[spot.place]
     moves, pairs = state.moves[place.area], airport.pairs[place.area]
-    low, high, ready = option.y_min, option.y_max, spot.roll_out
+    low, high, ready, whim = option.y_min, option.y_max, spot.roll_out, window.whim[0]
+    whim.victims, whim.harm, room_for = 0, 0.0, int(window.knobs[28])
     for position in range(present + state.move_counts[place.area] - passed):
         if position < present:
             other = window.present[position]
@@ -193,6 +167,17 @@ def fits(window: Window, index: int, passed: int, present: int, leave_by: int) -
                 leave_by = min(leave_by, stay.roll_out)
         elif not place.stacking:
             return False
+        elif whim.oust != NEVER and stay.roll_in < spot.roll_in and stay.roll_out < ready:
+            whim.harm, room_for, behind = whim.harm + harm(window, index, other), room_for - 1, False
+            if whim.harm >= window.trial[BEST].cost or room_for < 0:
+                return False
+            whim.victims |= 1 << other
+            if whim.oust == FROM_AHEAD:
+                low = max(
+                    low, window.low[other] + ahead_distance(airport.segments, pairs[neighbour.kind, flight.kind], dx)
+                )
+            else:
+                high = min(high, window.high[other] - ahead_distance(airport.segments, pair, dx))
         else:
             behind = stay.roll_in > spot.roll_in
             if stay.roll_in == spot.roll_in and spot.in_front == BY_POSITION:

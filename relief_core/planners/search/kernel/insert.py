@@ -7,11 +7,13 @@ from relief_core.planners.search.kernel.apron import full_until, overflow
 from relief_core.planners.search.kernel.areas import advance, fits, try_area
 from relief_core.planners.search.kernel.layout import (
     BEST,
+    NEVER,
     NO_AREA,
     NO_OPTION,
     POSITION,
     REJECTED,
     SERVED,
+    SET_SIZE,
     STRANDED,
     TIMES,
     TOLERANCE,
@@ -23,7 +25,7 @@ from relief_core.planners.search.kernel.layout import (
 )
 from relief_core.planners.search.kernel.price import better, price, rank
 from relief_core.planners.search.kernel.stands import blocked_until, survey, try_stands
-from relief_core.planners.search.kernel.state import BY_POSITION, add, tighten
+from relief_core.planners.search.kernel.state import BY_POSITION, add, link_up, purge, tighten
 from relief_core.planners.search.kernel.timing import LATER, clear_of_moves, free_slot, next_closure, work_slot
 
 
@@ -33,6 +35,7 @@ def plain_whim(window: Window, index: int) -> None:
     flight, before, whim = window.flights[index], window.before[index], window.whim[0]
     whim.budget, whim.reject_factor, whim.skip, whim.skip_place, whim.noise = math.inf, 1.0, 0.0, 0.0, 0.0
     whim.only_option, whim.keep, whim.not_before, whim.not_until = NO_OPTION, 0, -FOREVER, -FOREVER
+    whim.oust, whim.ousted = NEVER, 0
     whim.wish_x, whim.runway = before.x, max(0, before.landing_runway)
     whim.land_early, whim.eager = flight.asap * FOREVER, flight.asap or flight.wait > 0
 
@@ -58,10 +61,17 @@ def insert(window: Window, index: int) -> None:
             whim.land_early = FOREVER * (attempt == 1)
         if whim.landing_min <= whim.landing_max:
             _try_options(window, index)
-    if best.status == REJECTED:
+    if whim.ousted:
+        for other in range(min(window.free, SET_SIZE)):
+            if whim.ousted >> other & 1:
+                window.state.spots[other].status = REJECTED
+        purge(window)
+    if best.status == REJECTED or whim.ousted:
         price(window, index, best)
+        rank(window, index, best)
     window.state.spots[index] = window.trial[BEST]
     links = window.state.counts[0].links
+    link_up(window, index, len(window.flights))
     add(window, index)
     if window.state.counts[0].links > links:
         tighten(window)
@@ -95,6 +105,7 @@ def _try_spot_before(window: Window, index: int) -> None:
     if not _within_limits(window, flight, before) or not _times_are_free(window, index, before):
         return
     passed = present = 0
+    window.whim[0].victims = 0
     closes, _ = next_closure(window, flight, place, before.roll_in)
     if place.area != NO_AREA:
         passed, present = advance(window, place.area, before.roll_in, passed, present)
@@ -106,7 +117,7 @@ def _try_spot_before(window: Window, index: int) -> None:
         trial[POSITION] = window.before[index]
         spot.in_front = BY_POSITION if flight.placed else side
         clear = place.area == NO_AREA or fits(window, index, passed, present, closes)
-        if clear and spot.roll_out == before.roll_out <= closes:
+        if clear and not window.whim[0].victims and spot.roll_out == before.roll_out <= closes:
             price(window, index, spot)
             rank(window, index, spot)
             if better(spot, trial[BEST]):

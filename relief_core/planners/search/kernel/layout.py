@@ -17,7 +17,7 @@ BEST, TIMES, POSITION = 0, 1, 2
 TOLERANCE = 6e-4
 
 
-def _record(floats: str = "", integers: str = "") -> np.dtype[Any]:
+def record(floats: str = "", integers: str = "") -> np.dtype[Any]:
     fields = [(name, "f8") for name in floats.split()] + [(name, "i8") for name in integers.split()]
     return np.dtype((np.record, fields))
 
@@ -25,41 +25,46 @@ def _record(floats: str = "", integers: str = "") -> np.dtype[Any]:
 # A pair `first_x`, `last_x` is a range of rows in the array of x, without the last.
 # `late` and `wait` are per minute. `landed`, `rolled_in`, `rolled_out` and `left` say what has happened, and `placed`
 # that its place and position have too. `asap` prices the landing time alone, for offering a slot.
-FLIGHT = _record(
+FLIGHT = record(
     "span reject stranded late wait reject_strain strand_strain",
     "id kind size weight eta etd cargo landing_min landing_max in_min in_max work_min work_max out_min out_max "
     "takeoff_min takeoff_max landing_runway takeoff_runway slot end closes may_strand landed rolled_in rolled_out "
     "left placed ignores_closures asap first_option last_option first_need last_need",
 )
 # Stands that differ in nothing but their ground follow each other, up to `group_end`; low `rank` is tried first.
-OPTION = _record("x_min x_max y_min y_max strain rank", "place taxi_in taxi_out cargo group_end")
-PLACE = _record(integers="area move_gap stacking first_closed last_closed first_rival last_rival")
-RIVAL = _record(integers="place gap")
-NEED = _record(integers="resource amount")
+OPTION = record("x_min x_max y_min y_max strain rank", "place taxi_in taxi_out cargo group_end")
+PLACE = record(integers="area move_gap stacking first_closed last_closed first_rival last_rival")
+RIVAL = record(integers="place gap")
+NEED = record(integers="resource amount")
 # Periods in one range are sorted and apart.
-PERIOD = _record(integers="start end")
-RANGE = _record(integers="first last")
+PERIOD = record(integers="start end")
+RANGE = record(integers="first last")
 # Where a flight is in a plan. Less `strain` comes before less `cost`, and `tie` ranks the rest. Runways count from 0.
-SPOT = _record(
+SPOT = record(
     "x y strain cost tie",
     "status option place landing landing_runway roll_in work roll_out takeoff takeoff_runway in_front",
 )
-MOVE = _record(integers="time flight entering happened")
+MOVE = record(integers="time flight entering happened")
 # `flight` is NOBODY for a movement that has happened. `owner` is the flight's id.
-USE = _record(integers="time flight owner runway size")
+USE = record(integers="time flight owner runway size")
 # `change` more of a resource are free from `time` on, which makes `free`.
-SUPPLY = _record(integers="time flight resource change free")
+SUPPLY = record(integers="time flight resource change free")
 # `front` stands at least `distance` ahead of `back`.
-LINK = _record("distance", "back front")
-SEGMENT = _record("end slope offset")
-PAIR = _record("side_distance", "first_segment")
-RULES = _record(integers="runways longest_gap longest_stand_gap margin apron now nowhere stacking revising")
-COUNTS = _record(integers="uses links")
-STAND = _record(integers="blocked_until idle_since")
+LINK = record("distance", "back front")
+SEGMENT = record("end slope offset")
+PAIR = record("side_distance", "first_segment")
+RULES = record(integers="runways longest_gap longest_stand_gap margin apron now nowhere stacking revising")
+COUNTS = record(integers="uses links")
+STAND = record(integers="blocked_until idle_since")
+# Whim.oust: whether a flight may take the lane of others, and from which end. They are then planned again.
+NEVER, FROM_BEHIND, FROM_AHEAD = range(3)
+# Sets of flights are bits of one number, and hold only the first so many.
+SET_SIZE = 62
 # How one insertion departs from the plain cheapest choice. No spot dearer than `budget` is worth finding.
-WHIM = _record(
-    "budget reject_factor skip skip_place noise wish_x",
-    "random only_option keep not_before not_until land_early runway eager landing_min landing_max",
+# `victims` is the set that the position being tried would oust, `harm` what that costs, and `ousted` the best spot's.
+WHIM = record(
+    "budget reject_factor skip skip_place noise wish_x harm",
+    "random only_option keep not_before not_until land_early runway eager landing_min landing_max oust victims ousted",
 )
 
 
@@ -110,6 +115,7 @@ class Window(NamedTuple):
     low: Array
     high: Array
     present: Array
+    stretches: Array
     candidates: Array
     stands: Array
     trial: Array
@@ -120,6 +126,7 @@ class Window(NamedTuple):
     knobs: Array
 
 
+Arrays = TypeVar("Arrays", bound=tuple[Any, ...])
 Function = TypeVar("Function", bound=Callable[..., Any])
 FUNCTIONS: list[Callable[..., Any]] = []
 
@@ -130,9 +137,9 @@ def compiled(function: Function) -> Function:
     return function
 
 
-def by_reference(window: Window) -> Window:
+def by_reference(arrays: Arrays) -> Arrays:
     """Compiled, this is a pointer: passing some fifty arrays to each call would cost more than the search itself."""
-    return window
+    return arrays
 
 
 @compiled

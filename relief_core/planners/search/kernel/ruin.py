@@ -2,7 +2,21 @@
 
 from relief_core.model import FOREVER
 from relief_core.planners.search.kernel.insert import insert, plain_whim
-from relief_core.planners.search.kernel.layout import REJECTED, SERVED, Array, Record, Window, below, compiled, uniform
+from relief_core.planners.search.kernel.layout import (
+    FROM_AHEAD,
+    FROM_BEHIND,
+    NO_AREA,
+    REJECTED,
+    SERVED,
+    SET_SIZE,
+    Array,
+    Record,
+    Window,
+    below,
+    compiled,
+    uniform,
+)
+from relief_core.planners.search.kernel.squeeze import squeeze
 from relief_core.planners.search.kernel.state import purge
 
 
@@ -62,7 +76,26 @@ def choose_neighbours(window: Window) -> int:
     keys[seed] = -1
     count = 1 + below(whim, min(window.free, int(window.knobs[8])))
     _sort_first(window.order, keys, window.free, count)
+    if uniform(whim) < window.knobs[21]:
+        count = _add_followers(window, count)
     _order_for_return(window, count)
+    return count
+
+
+@compiled
+def _add_followers(window: Window, count: int) -> int:
+    """Take out also some late flights that move just after one of these, since they may be waiting for it."""
+    spots, order, margin = window.state.spots, window.order, 2 * window.airport.rules[0].margin
+    most, leader = count + int(window.knobs[22]), 0
+    while leader < count < most:
+        first = spots[order[leader]]
+        for position in range(count, window.free if first.status == SERVED else 0):
+            spot = spots[order[position]]
+            waits = 0 <= spot.roll_in - first.roll_out <= margin or 0 <= spot.roll_out - first.roll_out <= margin
+            if spot.cost > 0 and spot.status == SERVED and (waits or 0 <= spot.roll_in - first.roll_in <= margin):
+                order[count], order[position] = order[position], order[count]
+                count += count < most
+        leader += 1
     return count
 
 
@@ -143,22 +176,34 @@ def rebuild(window: Window, count: int, as_before: bool, allowed: Record) -> boo
         spot = spots[window.order[position]]
         spot.status, spot.cost, spot.strain = REJECTED, 0.0, 0.0
     purge(window)
+    lane = window.current.spots[window.order[below(whim, count)]]
+    in_area = lane.status != REJECTED and window.airport.places[lane.place].area != NO_AREA
+    if in_area and uniform(whim) < window.knobs[24]:
+        squeeze(window, lane.place, lane.x)
     cost = strain = 0.0
     for index in range(window.free):
         cost += spots[index].cost
         strain += spots[index].strain
     generous, stretched = rules.stacking and uniform(whim) < window.knobs[13], 0
     same_lanes = uniform(whim) < window.knobs[14 if as_before else 15]
-    for position in range(count):
+    chosen, position = count, -1
+    most = count + int(window.knobs[27])
+    ousting = rules.stacking and uniform(whim) < window.knobs[25]
+    while position + 1 < count:
+        position += 1
         index = window.order[position]
         flight, old = window.flights[index], window.current.spots[index]
         plain_whim(window, index)
         whim.skip = window.knobs[16]
         if not allowed.strain:
             whim.budget = allowed.cost - cost + 1e-3
-        _stray(window, flight, 0.2 if as_before else 1.0)
+        _stray(window, flight, 0.2 if as_before else window.knobs[23])
         if same_lanes and old.status == SERVED and not rules.revising:
             whim.wish_x = old.x
+        if position >= chosen:
+            whim.wish_x = spots[index].x
+        if ousting and count < most:
+            whim.oust = FROM_BEHIND if uniform(whim) < window.knobs[26] else FROM_AHEAD
         held = old.status == SERVED and old.roll_out > old.work + flight.cargo + rules.longest_gap
         if rules.stacking and same_lanes and held and uniform(whim) < window.knobs[17]:
             whim.not_until = old.roll_out
@@ -169,6 +214,11 @@ def rebuild(window: Window, count: int, as_before: bool, allowed: Record) -> boo
         insert(window, index)
         cost += spots[index].cost
         strain += spots[index].strain
+        for other in range(min(window.free, SET_SIZE) if whim.ousted else 0):
+            if whim.ousted >> other & 1:
+                cost, strain = cost - spots[other].cost, strain - spots[other].strain
+                window.order[count] = other
+                count += 1
         if strain > allowed.strain or (cost > allowed.cost and not allowed.strain):
             return False
     for position in range(count - 1, -1, -1):

@@ -3,7 +3,16 @@
 import math
 
 from relief_core.model import FOREVER
-from relief_core.planners.search.kernel.layout import BEST, REJECTED, SERVED, TIMES, Record, Window, compiled, uniform
+from relief_core.planners.search.kernel.layout import (
+    BEST,
+    REJECTED,
+    SERVED,
+    TIMES,
+    Record,
+    Window,
+    compiled,
+    uniform,
+)
 from relief_core.planners.search.kernel.price import better, price, rank
 from relief_core.planners.search.kernel.timing import come, go, next_closure
 
@@ -31,7 +40,7 @@ def try_stands(window: Window, index: int, first: int, last: int) -> None:
             price(window, index, times)
             rank(window, index, times)
             if better(times, best):
-                window.trial[BEST] = window.trial[TIMES]
+                window.trial[BEST], whim.ousted = window.trial[TIMES], 0
             return
 
 

@@ -44,6 +44,16 @@ def load(window: Window) -> None:
     for index in range(len(state.spots)):
         state.spots[index].in_front = BY_POSITION
         add(window, index)
+    relink(window)
+
+
+@compiled
+def relink(window: Window) -> None:
+    """Work out from the positions who stands ahead of whom."""
+    state = window.state
+    state.counts[0].links = 0
+    for index in range(len(state.spots)):
+        link_up(window, index, index)
     # A plan from elsewhere may use up the checker's whole tolerance; it must still count as feasible here.
     for row in range(state.counts[0].links):
         link = state.links[row]
@@ -53,7 +63,7 @@ def load(window: Window) -> None:
 
 @compiled
 def add(window: Window, index: int) -> None:
-    """Enter the flight's spot in the lists. Call `tighten` afterwards."""
+    """Enter the flight's spot in the lists, but for the links."""
     airport, state, flight = window.airport, window.state, window.flights[index]
     spot, counts = state.spots[index], state.counts[0]
     if spot.status == REJECTED:
@@ -61,8 +71,6 @@ def add(window: Window, index: int) -> None:
     option, place = airport.options[spot.option], airport.places[spot.place]
     window.low[index], window.high[index] = option.y_min, option.y_max
     if place.area != NO_AREA and spot.roll_in < spot.roll_out:
-        if place.stacking:
-            _add_links(window, index, place.area)
         moves = state.moves[place.area]
         for entering in range(2):
             time, position = spot.roll_in if entering else spot.roll_out, state.move_counts[place.area]
@@ -88,15 +96,22 @@ def add(window: Window, index: int) -> None:
 
 
 @compiled
-def _add_links(window: Window, index: int, area: int) -> None:
+def link_up(window: Window, index: int, others: int) -> None:
+    """Link the flight to those in its lane, among the first `others`. Call `tighten` afterwards."""
     airport, state, flight = window.airport, window.state, window.flights[index]
-    spot, counts, moves = state.spots[index], state.counts[0], state.moves[area]
+    spot, counts = state.spots[index], state.counts[0]
+    if spot.status == REJECTED or not airport.places[spot.place].stacking or spot.roll_in >= spot.roll_out:
+        return
+    area = airport.places[spot.place].area
+    moves = state.moves[area]
     for position in range(state.move_counts[area]):
         move = moves[position]
         if move.time >= spot.roll_out:
             break
+        if not move.entering or move.flight >= others:
+            continue
         other, neighbour = state.spots[move.flight], window.flights[move.flight]
-        if not move.entering or other.roll_out <= spot.roll_in or (flight.placed and neighbour.placed):
+        if other.roll_out <= spot.roll_in or (flight.placed and neighbour.placed):
             continue
         dx, pair = abs(other.x - spot.x), airport.pairs[area, flight.kind, neighbour.kind]
         if dx < pair.side_distance - TOLERANCE:

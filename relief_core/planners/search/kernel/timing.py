@@ -169,6 +169,12 @@ def come(window: Window, index: int, time: int, spot: Record) -> bool:
     else:
         spot.work, spot.takeoff, spot.takeoff_runway = FOREVER, FOREVER, ANY_RUNWAY
         spot.roll_out = flight.out_min if flight.rolled_out else FOREVER
+        if (
+            clear_of_moves(window, window.airport.places[option.place], flight.rolled_out, spot.roll_out)
+            != spot.roll_out
+            and flight.rolled_out
+        ):
+            return False
     price(window, index, spot)
     return True
 
