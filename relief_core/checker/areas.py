@@ -92,7 +92,7 @@ def check_area_pair(setting: Setting, first: Visit, second: Visit) -> Iterator[F
 
 
 def _check_move_gaps(setting: Setting, visits: Iterable[Visit]) -> Iterator[Finding]:
-    moves = defaultdict(list)
+    moves: dict[tuple[str | None, int], list[tuple[int, str, str, bool]]] = defaultdict(list)
     for visit in in_areas(visits):
         if gap := area_of(setting.scenario, visit).move_gap:
             moves[visit.place, gap] += [

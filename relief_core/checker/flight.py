@@ -48,7 +48,7 @@ def check_complete(setting: Setting, visit: Visit) -> Iterator[Violation]:
         if key in needed and (value is None or (key != "place" and not math.isfinite(value))):
             yield Violation("incomplete", (name,), f"{name} is {status} but has no {key}.")
         elif value is not None and key not in needed and key not in optional:
-            state = "parked already" if flight.parked_place and key in _ARRIVAL else status
+            state: str = "parked already" if flight.parked_place and key in _ARRIVAL else status
             state = "on a stand" if key in "xy" and status != "rejected" else state
             yield Violation("incomplete", (name,), f"{name} is {state}, so its {key} must be empty.")
 

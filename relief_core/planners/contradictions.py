@@ -47,7 +47,7 @@ def _impossible_site(site: Site) -> Iterator[Problem]:
         value for part in (*places, site.costs) for value in vars(part).values() if isinstance(value, int | float)
     ]
     figures += [gap for row in site.runways.separation for gap in row]
-    figures += [shift.count for resource in site.resources for shift in (resource, *resource.periods)]
+    figures += [count for one in site.resources for count in (one.count, *(shift.count for shift in one.periods))]
     if not _all_sizes(*figures, site.apron_capacity, site.max_delay):
         yield Problem("The site's sizes, gaps, counts and costs must be finite, and none below 0.", kind="site")
     if site.runways.count < 1 or [len(row) for row in site.runways.separation] != [3, 3, 3]:

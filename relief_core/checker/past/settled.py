@@ -81,7 +81,8 @@ def shortened(flight: Flight, settled: Settled, taxi: int) -> Steps:
 def on_its_own(flight: Flight, site: Site, previous: Plan | None, now: Minute | None, until: str | None) -> Settled:
     """The flight's facts, and what the earlier plan did before now that agrees with them, up to the step `until`."""
     planned = previous.by_name.get(flight.name) if previous is not None and now is not None else None
-    settled = Settled(**{event: recorded(flight, event) for event in EVENTS})
+    landing, roll_in, roll_out, takeoff = (recorded(flight, event) for event in EVENTS)
+    settled = Settled(landing=landing, roll_in=roll_in, roll_out=roll_out, takeoff=takeoff)
     walk = _Walk(flight, site, planned or Visit(flight=flight.name), now, settled)
     trusted = STEPS[: STEPS.index(until)] if until else STEPS
     if flight.parked_place is None:

@@ -125,7 +125,8 @@ class _Ground:
         self._stays: dict[str | None, dict[int | None, list[Visit]]] = defaultdict(lambda: defaultdict(list))
 
     def add(self, visit: Visit) -> None:
-        for day in self._days(visit) or [None]:
+        days: list[int | None] = [*self._days(visit)]
+        for day in days or [None]:
             self._stays[visit.place][day].append(visit)
 
     def around(self, visit: Visit, place: str, margin: int = 0) -> list[Visit]:

@@ -13,12 +13,12 @@ WINDOW = 40
 P = {
     "small": 18,
     "large": 60,
-    "cool": 0.1,
-    "warm": 0.7,
+    "cool": 0.12,
+    "warm": 0.55,
     "cooling": 0.2,
     "trade": 0.3,
     "tire": 0.5,
-    "longest": 80,
+    "longest": 120,
     "share": 6,
     "floor": 0.0,
 }

@@ -74,7 +74,7 @@ class _Rows:
         self.resources = {}
         for resource in site.resources:
             if any(resource.name in one.needs for one in limits):
-                self.resources[resource.name] = self._add(sum(self._span(a, b) * n for a, b, n in resource.shifts()))
+                self.resources[resource.name] = self._add((self._span(a, b) * n for a, b, n in resource.shifts()))
         shared = {id(one.options): one for one in limits if not one.settled.placed}
         users: dict[str | None, list[int]] = defaultdict(list)
         for key, one in shared.items():
@@ -85,7 +85,8 @@ class _Rows:
             if isinstance(area, Area) and users[area.name]:
                 self._add_area(area, {shared[key].flight.aircraft for key in users[area.name]})
 
-    def _add(self, by_minute: Array) -> int:
+    def _add(self, parts: Iterable[Array]) -> int:
+        by_minute = sum(parts, np.zeros(self._minutes))
         self.room.append(by_minute.reshape(-1, CELL).sum(axis=1, dtype=float))
         return len(self.room) - 1
 
@@ -110,14 +111,14 @@ class _Rows:
             if (name < other or len(rivals[name]) == 1) and (users[name] or users[other]):
                 alike[frozenset((sorts[name], sorts[other]))].append({name, other})
         for pieces in alike.values():
-            row = self._add(sum(np.max([self._in_use(stands[name]) for name in piece], axis=0) for piece in pieces))
+            row = self._add(np.max([self._in_use(stands[name]) for name in piece], axis=0) for piece in pieces)
             for name, count in Counter(name for piece in pieces for name in piece).items():
                 self.ground[name, None] += ((count, row),)
 
     def _add_area(self, area: Area, kinds: set[AircraftType]) -> None:
         for sizes, room in [*lane_rows(area, kinds), *([floor_row(area, kinds)] if area.stacking else [])]:
             unit = max(sizes.values())
-            row = self._add(self._in_use(area) * room / unit)
+            row = self._add([self._in_use(area) * room / unit])
             for kind, size in sizes.items():
                 self.ground[area.name, kind] += ((size / unit, row),)
 

@@ -96,10 +96,11 @@ class Prover:
             if not waiting:
                 return
             segment = min(waiting, key=lambda one: (one.solved, one.size**2 / (self._cost(one) - one.bound)))
-            if segment.solved and (joined := segments.join(segment, _LARGEST_MODEL)) is None:
-                segment.too_hard = True
-                continue
-            segment = joined if segment.solved else segment
+            if segment.solved:
+                if (joined := segments.join(segment, _LARGEST_MODEL)) is None:
+                    segment.too_hard = True
+                    continue
+                segment = joined
             share = (
                 _ONE_SEGMENT / 8
                 if hopeless

@@ -84,7 +84,8 @@ def _at_most(model: cp_model.CpModel, stays: Sequence[tuple[Stay, int]], room: i
 
 def _count_certain_parts(model: cp_model.CpModel, stays: Sequence[tuple[Stay, int]], room: int, frame: Frame) -> bool:
     """Linear rows for the minutes that a stay must cover. True if these rows say all there is to say."""
-    edges, whole = [], True
+    edges: list[tuple[int, bool, int]] = []
+    whole = True
     for index, (stay, gap) in enumerate(stays):
         visit, roll_in = stay.visit, stay.visit.limits.earliest(stay.option)[0] - frame.origin
         assert visit.roll_in is not None and visit.landing is not None
@@ -97,7 +98,8 @@ def _count_certain_parts(model: cp_model.CpModel, stays: Sequence[tuple[Stay, in
             model.add(visit.roll_out.time == roll_in + visit.cargo).only_enforce_if(stay.present)
         else:
             whole = False
-    inside, grown = set(), False
+    inside: set[int] = set()
+    grown = False
     for _, entering, index in sorted(edges):
         if grown and not entering and len(inside) > room:
             model.add(sum(stays[one][0].present for one in inside) <= room)

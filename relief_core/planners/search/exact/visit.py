@@ -79,7 +79,8 @@ class VisitVariables:
         self.cargo = min(map(limits.cargo, options), default=0)
         last_in, latest = self._latest_times(most)
         earliest = [min(times) for times in zip(*map(limits.earliest, options), strict=True)] or [latest] * 3
-        self.roll_in = self.landing = None
+        self.roll_in: Event | None = None
+        self.landing: Event | None = None
         if not limits.flight.parked_place:
             self._arrive(earliest[0], last_in, options)
         self.work = self._work(earliest[1], latest)
