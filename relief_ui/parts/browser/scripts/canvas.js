@@ -5,7 +5,7 @@ let library = null;
 
 /** Streamlit gives the file no validator, so only a forced cache keeps it from being fetched on every visit. */
 async function fetchLibrary(url) {
-  const response = await fetch(new URL(url, document.baseURI), { cache: "force-cache" })
+  const response = await fetch(new URL(url, document.baseURI), { cache: "force-cache", priority: "low" })
     .then((cached) => (cached.ok ? cached : fetch(cached.url, { cache: "reload" })));
   if (!response.ok) throw new Error(`${url}: ${response.status}`);
   const source = URL.createObjectURL(await response.blob());
