@@ -175,7 +175,9 @@ class Airport {
       .sort((a, b) => (b.actor.name === picked) - (a.actor.name === picked) || a.x - b.x);
     const named = ({ actor }) => actor.name === picked || film.drawings[actor.drawing].span * this.origin.scale >= LEAST_NAMED;
     const tags = [...standing, ...(next ? [next] : [])].filter(named).map((pose) => this.tag(pose));
-    this.signs.show([...this.placeSigns(closed), ...tags], ...this.size);
+    // The picked flight's name comes before all others to the room.
+    const first = tags.splice(0, standing[0]?.actor.name === picked ? 1 : 0);
+    this.signs.show([...first, ...this.placeSigns(closed), ...tags], ...this.size);
   }
 
   placeSigns(closed) {
