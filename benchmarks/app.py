@@ -67,7 +67,7 @@ def processor_seconds() -> Counter[str]:
 
 def edit_at_once(pages: list[Page], case: Planned, store: Store, turn: int) -> tuple[list[float], Counter[str]]:
     """Each visitor makes a flight later by an amount of their own, and must find that, and a valid plan, stored."""
-    flight = case.scenario.flights[turn % 5]
+    flight = [one for one in case.scenario.flights if one.latest_landing is None][turn % 5]
     etas = [flight.eta + 35 + 10 * turn + number for number in range(len(pages))]
     for page, eta in zip(pages, etas, strict=True):
         type_in(page, flight.name, "eta", clean_time(eta, case.draft.site.timezone))
@@ -98,7 +98,7 @@ def report(what: str, runs: list[tuple[list[float], Counter[str]]]) -> None:
 
 
 def start_full_model(expert: Page) -> None:
-    for method in ("Default planner", "Two-stage, pruned"):
+    for method in ("First come, first served", "Default planner", "Two-stage, pruned"):
         press(expert, method)
         settle(expert)
     expert.get_by_label("Seconds for each").fill("120")
