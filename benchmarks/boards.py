@@ -89,6 +89,7 @@ def main() -> None:
         runs: dict[int, list[tuple[list[float], Counter[str]]]] = {0: [], options.boards: []}
         with watched_context(browser, server) as context:
             page = visit(context.new_page(), f"/?s={saved.token}")
+            page.locator(".airport canvas").first.wait_for(timeout=120_000)
             # The first edit may find the workers still loading.
             edit_at_once([page], case, store, 0)
             boards = [Board(server.url, view_token, POLL_SECONDS * n / options.boards) for n in range(options.boards)]

@@ -27,7 +27,7 @@ from relief_core.model import (
 
 # The strain of leaving out a flight that every valid plan has.
 INDISPENSABLE = 10**8
-_DAY = 24 * 60
+_DAY, _LEEWAY = 24 * 60, 10
 # More flights than any proof takes on.
 _MOST_NIGHTS = 500
 
@@ -123,6 +123,17 @@ def flight_limits(scenario: Scenario, past: Past) -> list[Limits]:
     """The limits of every flight, in the scenario's order."""
     maker = _Maker(scenario.site, past.now, is_under_way(scenario, past.now))
     return [maker.limits(flight, past.flights.get(flight.name) or Settled()) for flight in scenario.flights]
+
+
+def have_fixed_times(site: Site, limits: Sequence[Limits]) -> bool:
+    """Whether most flights come at their time or not at all, which makes planning an assignment to places."""
+
+    def leeway(one: Limits) -> float:
+        flight, hourly = one.flight, one.rates.late + one.rates.wait
+        worth_it = flight.etd - flight.eta - flight.cargo_time + 60 * one.rates.reject / hourly if hourly else FOREVER
+        return min(worth_it, one.landing[1] - one.landing[0] if site.apron_capacity == 0 else FOREVER)
+
+    return sum(leeway(one) <= _LEEWAY + 2 * site.longest_taxi for one in limits) > 0.9 * len(limits)
 
 
 def horizon(site: Site, limits: Sequence[Limits]) -> Minute:

@@ -13,6 +13,7 @@ from relief_core.model import Visit, visit_cost
 from relief_core.planners.run import COST_EPSILON, Run
 from relief_core.planners.search.board import Board
 from relief_core.planners.search.bounds import Pricing
+from relief_core.planners.search.limits import have_fixed_times
 from relief_core.planners.search.missing import has_solver
 from relief_core.planners.search.segments import Segment, Segments
 
@@ -74,10 +75,10 @@ class Prover:
 
         self._exact, self._segments = Exact(self._site, self._stopped), Segments(self._limits)
         count, priced = len(self._limits), self.bound > self._segments.bound + _NEAR * self._cost()
-        if count <= _SMALL_MODEL or (
-            self._is_near() and count <= (_LARGEST_MODEL if self._has_areas else _LARGEST_ON_STANDS)
-        ):
-            share = 1 if priced or len(self._segments.all) == 1 else _ONE_SEGMENT / 2
+        fixed = have_fixed_times(self._site, self._limits)
+        largest = _LARGEST_MODEL if self._has_areas else _LARGEST_ON_STANDS
+        if count <= _SMALL_MODEL or (count <= largest and (fixed or self._is_near())):
+            share = 1 if priced or fixed or len(self._segments.all) == 1 else _ONE_SEGMENT / 2
             self._solve(self._segments.whole(), share * (deadline - time.monotonic()))
         if not priced or self._is_near():
             self._solve_segments(deadline)

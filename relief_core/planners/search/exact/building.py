@@ -13,7 +13,7 @@ from relief_core.planners.search.exact.areas import add_area
 from relief_core.planners.search.exact.cargo import add_closed_places, add_resources
 from relief_core.planners.search.exact.stands import Pools
 from relief_core.planners.search.exact.visit import Frame, Stay, VisitVariables
-from relief_core.planners.search.limits import Limits, horizon
+from relief_core.planners.search.limits import Limits, have_fixed_times, horizon
 
 _LARGEST_OBJECTIVE = 1e14
 
@@ -23,16 +23,11 @@ class Model:
 
     def __init__(self, limits: Sequence[Limits], frame: Frame, most: Sequence[float], stopped: threading.Event) -> None:
         self.sat, self.frame, self._pools = cp_model.CpModel(), frame, Pools(frame.site, limits)
+        self.is_assignment = have_fixed_times(frame.site, limits)
         self.visits: list[VisitVariables] = []
         for _ in self._steps(limits, most):
             if stopped.is_set():
                 break
-
-    @property
-    def is_assignment(self) -> bool:
-        """Whether no roll-in has a choice of time to speak of, so that a linear relaxation is strong."""
-        spare = self.frame.site.longest_taxi
-        return all(one.roll_in is None or one.roll_in.high - one.roll_in.low <= spare for one in self.visits)
 
     def read(self, solver: cp_model.CpSolver, earlier: Sequence[Visit] = ()) -> list[Visit]:
         """The solution. Flights keep their stands in `earlier` where the pool allows."""
