@@ -10,18 +10,11 @@ from relief_core.planners.search.kernel.layout import REJECTED, SERVED, Array
 from relief_core.planners.search.pipeline import Attempt
 
 WINDOW = 40
-P = {
-    "small": 18,
-    "large": 60,
-    "cool": 0.12,
-    "warm": 0.55,
-    "cooling": 0.2,
-    "trade": 0.3,
-    "tire": 0.5,
-    "longest": 120,
-    "share": 6,
-    "floor": 0.0,
-}
+_SMALLEST, _LARGEST = 18, 60
+# An attempt starts between these shares of what a flight has at stake, and cools to a share of its start.
+_COOL, _WARM, _COOLING = 0.12, 0.55, 0.2
+# The share of attempts that trade one flight for another.
+_TRADES = 0.3
 
 
 class Attempts:
@@ -63,7 +56,7 @@ class Attempts:
         for window in windows:
             if len(window):
                 yield self._attempt(
-                    self._board.period(window), rounds_each, 0 if polish else self._between(P["cool"], P["warm"])
+                    self._board.period(window), rounds_each, 0 if polish else self._between(_COOL, _WARM)
                 )
 
     def where_it_costs(self, rounds_each: Callable[[], float], is_clear: Callable[[Period], bool]) -> Iterator[Attempt]:
@@ -73,8 +66,8 @@ class Attempts:
                 if is_clear(period := self._board.period(self._dear_window())):
                     break
             self._tries[period.free] += 1
-            attempt = self._attempt(period, rounds_each(), self._between(P["cool"], P["warm"]))
-            yield self._trade(attempt) if self._random.random() < P["trade"] else attempt
+            attempt = self._attempt(period, rounds_each(), self._between(_COOL, _WARM))
+            yield self._trade(attempt) if self._random.random() < _TRADES else attempt
 
     def _dear_window(self) -> Array:
         """Around a flight that costs more than it must, and has not been tried too often since it last changed."""
@@ -83,9 +76,9 @@ class Attempts:
         self._costs[:] = spots["cost"]
         excess = np.clip(spots["cost"][order] - self._least[order], 0, 3 * self._stakes[order].mean())
         excess += (spots["strain"][order] > 0) * (1 + excess.max())
-        weights = np.cumsum((excess + 0.02 * excess.mean() + 1e-9) / (1 + self._tries[order]) ** P["tire"])
+        weights = np.cumsum((excess + 0.02 * excess.mean() + 1e-9) / (1 + self._tries[order]) ** 0.5)
         centre = int(np.searchsorted(weights, self._random.random() * weights[-1]))
-        size = min(len(order), round(self._between(P["small"], P["large"])))
+        size = min(len(order), round(self._between(_SMALLEST, _LARGEST)))
         first = int(np.clip(centre - round(size * self._random.uniform(0.3, 0.8)), 0, len(order) - size))
         return order[first : first + size]
 
@@ -109,13 +102,7 @@ class Attempts:
 
     def _attempt(self, period: Period, rounds_each: float, heat: float) -> Attempt:
         hot = float(heat * self._stakes[period.free].mean())
-        excess = float((self._board.spots["cost"] - self._least)[period.free].sum())
-        hot = (
-            min(hot, P["floor"] * excess + 1e-3)
-            if P["floor"] and not self._board.spots["strain"][period.free].any()
-            else hot
-        )
-        schedule = Schedule(ANNEAL, max(1, int(rounds_each * len(period.free))), hot, hot * P["cooling"])
+        schedule = Schedule(ANNEAL, max(1, int(rounds_each * len(period.free))), hot, hot * _COOLING)
         return Attempt(period, schedule, int(self._random.integers(2**62)))
 
     def _between(self, low: float, high: float) -> float:

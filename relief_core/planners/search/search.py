@@ -6,7 +6,7 @@ from concurrent.futures import Executor
 
 from relief_core.model import BROKEN_PROMISE, NoPlanError, Visit, listed, total_cost
 from relief_core.planners.run import COST_EPSILON, Run
-from relief_core.planners.search.attempts import WINDOW, Attempts, P
+from relief_core.planners.search.attempts import WINDOW, Attempts
 from relief_core.planners.search.board import Board
 from relief_core.planners.search.kernel.layout import Array
 from relief_core.planners.search.missing import has_solver
@@ -15,7 +15,8 @@ from relief_core.planners.search.pipeline import Attempt, Pipeline
 from relief_core.planners.search.proof import Prover
 
 # Rounds for each flight in one attempt.
-_SHORTEST, _POLISH = 8, 40
+_SHORTEST, _LONGEST, _POLISH = 8, 120, 40
+_FEWEST_ATTEMPTS = 6
 # Rounds for each flight in all: before the proof starts, and with no gain before the search gives up.
 _BEFORE_PROOF, _PATIENCE = 150, 12_000
 # Seconds. With less left, loading OR-Tools would eat up the time for a proof.
@@ -114,7 +115,7 @@ class Search:
     def _rounds_each(self) -> float:
         """Short attempts first, for a good plan soon, and never so long that few fit into the time."""
         made = self._pipeline.rounds / self._flights
-        return max(_SHORTEST, min(made, P["longest"], (made + self._affordable()) / P["share"]))
+        return max(_SHORTEST, min(made, _LONGEST, (made + self._affordable()) / _FEWEST_ATTEMPTS))
 
     def _affordable(self) -> float:
         """How many more rounds each flight can have."""

@@ -8,39 +8,6 @@ from relief_core.planners.search.kernel.layout import Airport, Array, State, Win
 from relief_core.planners.search.kernel.relax import Market
 
 _MOST_LINKS = 500_000
-KNOBS = np.array(
-    [
-        0.25,
-        0.3,
-        4,
-        2,
-        2,
-        0.6,
-        0.2,
-        0.1,
-        14,
-        10,
-        0.3,
-        0.3,
-        20,
-        0.15,
-        0.8,
-        0.15,
-        0.03,
-        0.3,
-        0.35,
-        0,
-        0.05,
-        0.1,
-        4,
-        1,
-        0.07,
-        0.85,
-        0.45,
-        6,
-        3,
-    ]
-)
 
 
 def new_window(
@@ -69,7 +36,6 @@ def new_window(
         order=np.zeros(free + layout.SET_SIZE, np.int64),
         keys=np.zeros(free),
         halt=np.zeros(1, np.int64) if halt is None else halt,
-        knobs=KNOBS,
     )
 
 

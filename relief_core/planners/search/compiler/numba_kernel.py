@@ -5,6 +5,7 @@ from typing import Any
 
 import numba
 from numba.core import caching, cgutils, imputils, types
+from numba.core.types.containers import BaseNamedTuple
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
     infer_getattr,
@@ -36,7 +37,7 @@ class Reference(types.Type):
 
     def field(self, name: str) -> Any:
         found = self.target[self.target.fields.index(name)]
-        return Reference(found) if isinstance(found, types.BaseNamedTuple) else found
+        return Reference(found) if isinstance(found, BaseNamedTuple) else found
 
 
 @register_model(Reference)
@@ -66,7 +67,7 @@ def _type_of_reference(context: Any) -> Callable[[Any], Reference]:
     return lambda window: Reference(window)
 
 
-@lower_builtin(layout.by_reference, types.BaseNamedTuple)
+@lower_builtin(layout.by_reference, BaseNamedTuple)
 def _make_reference(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     return cgutils.alloca_once_value(builder, arguments[0])
 

@@ -15,7 +15,8 @@ from relief_core.planners.search.kernel.layout import (
     uniform,
 )
 from relief_core.planners.search.kernel.price import better, price, rank
-from relief_core.planners.search.kernel.ruin import choose_neighbours, choose_queue, rebuild
+from relief_core.planners.search.kernel.recreate import rebuild
+from relief_core.planners.search.kernel.ruin import choose_neighbours, choose_queue
 from relief_core.planners.search.kernel.spread import spread
 from relief_core.planners.search.kernel.state import copy_state, load, settle, tighten
 
@@ -24,6 +25,8 @@ PRICE, KEEP, INSERT, ANNEAL, SPREAD = range(5)
 # Further rows of Window.trial, for whole plans.
 _CURRENT, _NEW, _BEST, _ALLOWED = range(3, 7)
 TRIAL_ROWS = 7
+# The share of rounds that work on a queue, not on neighbours.
+_IN_TURN = 0.35
 
 
 class Schedule(NamedTuple):
@@ -78,7 +81,7 @@ def _anneal(window: Window, schedule: Schedule) -> int:
         temperature *= cooling
         allowed.strain, allowed.cost = current.strain, current.cost - temperature * math.log(1 - uniform(whim)) + 1e-6
         allowed.tie = math.inf if temperature else current.tie + 1e-3
-        in_turn = uniform(whim) < window.knobs[18]
+        in_turn = uniform(whim) < _IN_TURN
         taken = rebuild(window, choose_queue(window) if in_turn else choose_neighbours(window), in_turn, allowed)
         if taken:
             _add_up(window, new)
@@ -91,7 +94,7 @@ def _anneal(window: Window, schedule: Schedule) -> int:
                 copy_state(state, window.best, free)
         else:
             copy_state(window.current, state, free)
-    if not window.knobs[19] and (temperature or better(best, current)):
+    if temperature or better(best, current):
         copy_state(window.best, state, free)
     return done
 

@@ -22,6 +22,8 @@ from relief_core.planners.search.kernel.state import AHEAD, BEHIND, BY_POSITION,
 from relief_core.planners.search.kernel.stretches import free_stretches, gather_neighbours, harm, list_candidates
 from relief_core.planners.search.kernel.timing import come, go, next_closure
 
+_MOST_VICTIMS = 3
+
 
 @compiled
 def try_area(window: Window, index: int, option: int) -> None:
@@ -141,7 +143,7 @@ def fits(window: Window, index: int, passed: int, present: int, leave_by: int) -
     option, place = airport.options[spot.option], airport.places[spot.place]
     moves, pairs = state.moves[place.area], airport.pairs[place.area]
     low, high, ready, whim = option.y_min, option.y_max, spot.roll_out, window.whim[0]
-    whim.victims, whim.harm, room_for = 0, 0.0, int(window.knobs[28])
+    whim.victims, whim.harm, room_for = 0, 0.0, _MOST_VICTIMS
     for position in range(present + state.move_counts[place.area] - passed):
         if position < present:
             other = window.present[position]

@@ -123,7 +123,6 @@ class Window(NamedTuple):
     order: Array
     keys: Array
     halt: Array
-    knobs: Array
 
 
 Arrays = TypeVar("Arrays", bound=tuple[Any, ...])

@@ -18,6 +18,9 @@ from relief_core.planners.search.kernel.layout import (
     uniform,
 )
 
+# Chances: that a corner is tried, that any candidate may come first, and that only the ends of stretches may.
+_CORNER, _ANY_FIRST, _ENDS_FIRST = 0.25, 0.3, 0.05
+
 
 @compiled
 def gather_neighbours(window: Window, passed: int, present: int) -> int:
@@ -125,7 +128,7 @@ def _propose(window: Window, stretches: int, count: int, x: float) -> int:
 
 @compiled
 def list_candidates(window: Window, index: int, neighbours: int, stretches: int) -> int:
-    """Its earlier x, the ends of each stretch, wingtip to wingtip with a neighbour, tucked in at a corner, at random."""
+    """Its earlier x, the ends of each stretch, wingtip to wingtip with another, tucked in at a corner, at random."""
     airport, candidates, whim, times = window.airport, window.candidates, window.whim[0], window.trial[TIMES]
     place, kind = airport.places[times.place], window.flights[index].kind
     candidates[0], first = whim.wish_x, 0
@@ -155,7 +158,7 @@ def list_candidates(window: Window, index: int, neighbours: int, stretches: int)
         )
         corner = pair.first_segment
         while airport.segments[corner].end < pair.side_distance - TOLERANCE:
-            if uniform(whim) < window.knobs[0]:
+            if uniform(whim) < _CORNER:
                 reach = airport.segments[corner].end
                 count = _propose(window, stretches, _propose(window, stretches, count, stay.x - reach), stay.x + reach)
             corner += 1
@@ -164,7 +167,7 @@ def list_candidates(window: Window, index: int, neighbours: int, stretches: int)
         start, end = window.stretches[position, 0], window.stretches[position, 1]
         count = _propose(window, stretches, count, start + uniform(whim) * (end - start))
     draw = uniform(whim)
-    shuffled = count if draw < window.knobs[1] else ends if draw > 1 - window.knobs[20] else tight
+    shuffled = count if draw < _ANY_FIRST else ends if draw > 1 - _ENDS_FIRST else tight
     for position in range(first, shuffled - 1):
         swap = position + below(whim, shuffled - position)
         candidates[position], candidates[swap] = candidates[swap], candidates[position]
