@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections import deque
 from collections.abc import Mapping
 from concurrent.futures import Executor, wait
 from math import fsum
@@ -29,18 +30,14 @@ _NEAR = 0.1
 
 
 class Prover:
-    """Keep `known` at the best plan. Read `bound`, `most_served` and `found`, visits that may make a cheaper plan."""
+    """Keep `known` at the best plan. Read `bound` and `most_served`, and take visits that may help from `found`."""
 
     def __init__(self, run: Run, board: Board, known: Mapping[str, Visit], threads: Executor) -> None:
         self.known, self.bound = known, run.bound
         self.most_served: int | None = None
-        self.found: list[Visit] | None = None
-        self._run, self._site, self._stopped, self._halt = (
-            run,
-            run.scenario.site,
-            threading.Event(),
-            np.zeros(1, np.int64),
-        )
+        self.found: deque[list[Visit]] = deque()
+        self._run, self._site = run, run.scenario.site
+        self._stopped, self._halt = threading.Event(), np.zeros(1, np.int64)
         self._pricing = Pricing(self._site, board, self._halt)
         self._limits = [one for one in board.encoding.limits if one.is_certain]
         self._has_areas = len(board.encoding.airport.pairs) > 0
@@ -79,7 +76,9 @@ class Prover:
         largest = _LARGEST_MODEL if self._has_areas else _LARGEST_ON_STANDS
         if count <= _SMALL_MODEL or (count <= largest and (fixed or self._is_near())):
             share = 1 if priced or fixed or len(self._segments.all) == 1 else _ONE_SEGMENT / 2
-            self._solve(self._segments.whole(), share * (deadline - time.monotonic()))
+            self._solve(whole := self._segments.whole(), share * (deadline - time.monotonic()))
+            if whole.solved:
+                return
         if not priced or self._is_near():
             self._solve_segments(deadline)
 
@@ -124,7 +123,7 @@ class Prover:
         segment.solved, segment.too_hard = outcome.proven, not outcome.proven
         self.bound = max(self.bound, self._segments.bound, segment.bound)
         if outcome.visits:
-            self.found = outcome.visits
+            self.found.append(outcome.visits)
 
     def _cost(self, segment: Segment | None = None) -> float:
         limits = self._limits if segment is None else self._segments.limits[segment.first : segment.last]

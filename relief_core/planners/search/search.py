@@ -168,9 +168,8 @@ class Search:
     def _hear_prover(self) -> None:
         if (prover := self._prover) is None:
             return
-        if found := prover.found:
-            prover.found = None
-            self._adopt(found)
+        while prover.found:
+            self._adopt(found := prover.found.popleft())
             if (
                 len(found) == len(self._limits)
                 and total_cost(self._run.scenario, found) < self._board.cost - COST_EPSILON
