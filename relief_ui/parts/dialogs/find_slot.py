@@ -20,7 +20,7 @@ _TITLES = {"eta": "Earliest landing"}
 
 
 def _body(desk: Desk) -> None:
-    memory, planned = dialog.memory(), desk.planned
+    memory, planned = dialog.memory(), booking.base_of(desk.workspace.current)
     if "booked" in memory:
         row, offer = memory["booked"]
         st.success(f"**{plain(row.name)} is promised a landing at {short_time(offer.landing, desk.site.timezone)}.**")
@@ -30,7 +30,7 @@ def _body(desk: Desk) -> None:
         return
     st.html(_STYLE)
     _form(desk)
-    if planned is None or desk.out_of_date:
+    if planned is None:
         st.info("Slots are offered once the plan is up to date.")
     elif (flight := memory.get("asked")) is not None:
         # A new plan makes the old offers void, so they are found again.

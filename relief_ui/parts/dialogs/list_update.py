@@ -1,6 +1,5 @@
 """What a new list would do to the scenario, and the questions where it clashes with the desk's own work."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
@@ -8,12 +7,13 @@ import streamlit as st
 
 from relief_core.analysis import counted
 from relief_core.files import SKIP, is_time_alone
-from relief_core.model import listed, quoted, short_time, to_minute
+from relief_core.model import listed, quoted, short_time
 from relief_ui.parts.dialogs.upload_answers import bound
 from relief_ui.parts.labels import LOOKS
 from relief_ui.parts.text_table import show_text_table
 from relief_ui.service.workspace import Draft
 from relief_ui.service.workspace.list_update import ListUpdate, Question, RowChange
+from relief_ui.service.workspace.log_words import cell_words
 from relief_ui.service.workspace.uploading import Uploading
 from relief_ui.shell.theme import lines, plain
 
@@ -161,9 +161,4 @@ def _from_to(before: str, after: str) -> str:
 
 
 def _short(text: str) -> str:
-    try:
-        if re.fullmatch(r"20\d\d-\d\d-\d\d \d\d:\d\d", text):
-            return short_time(to_minute(text), "UTC")
-    except ValueError:
-        pass
-    return quoted(text)[1:-1] or "(empty)"
+    return cell_words(text) or "(empty)"

@@ -64,15 +64,15 @@ def _form(desk: Desk) -> None:
     if (read := read_fields(desk, cells, {})) is None:
         return
     row, flight = read
-    if urgent and desk.planned is not None and not desk.out_of_date:
-        emergency = dialog.memory()[_EMERGENCY] = _Emergency(row, flight, desk.planned, clock.present(desk.workspace))
-        asked = emergency.base, flight, emergency.now
-        jobs.start(_EMERGENCY, booking.emergency_answer, *asked, seconds=booking.SECONDS, about=row.id)
-        st.rerun()
-    elif urgent and desk.draft.flights:
+    if not urgent:
+        _add(desk, row)
+    elif (base := booking.base_of(desk.workspace.current)) is None:
         st.error("An emergency is booked into an up-to-date plan. Wait for it, or mend or undo the last edit first.")
     else:
-        _add(desk, row.changed({"landing_slot": row["eta"]}) if urgent else row)
+        emergency = dialog.memory()[_EMERGENCY] = _Emergency(row, flight, base, clock.present(desk.workspace))
+        asked = base, flight, emergency.now
+        jobs.start(_EMERGENCY, booking.emergency_answer, *asked, seconds=booking.SECONDS, about=row.id)
+        st.rerun()
 
 
 def _add(desk: Desk, row: Row) -> None:

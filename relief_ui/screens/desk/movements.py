@@ -95,8 +95,10 @@ class _Movement:
 
     def _label(self) -> str:
         step, place = self.step, self.desk.site.places.get(self.step.visit.place or "")
-        state = "turned away" if step.visit.status == "rejected" else _TO_DO[step.event]
-        if self.now is not None and step.is_overdue(self.now):
+        state = _TO_DO[step.event]
+        if step.visit.status == "rejected":
+            state = "cancelled" if step.row["cancelled"] else "turned away"
+        elif self.now is not None and step.is_overdue(self.now):
             state += f", {spoken_duration(self.now - step.time)} past due"
         elif step.event == "landing" and step.flight.landing_slot == step.time:
             state += ", promised"
@@ -112,7 +114,8 @@ class _Movement:
         if step.event == "landing":
             self._button("Landed", lambda: self._confirm("landing"), main=True)
             self._button("New ETA", self._expect)
-            self._button("No-show", lambda: mark_no_show(self.desk, step))
+            if step.visit.status != "rejected":
+                self._button("No-show", lambda: mark_no_show(self.desk, step))
         elif step.event == "roll_in":
             places = list(self.desk.site.places)
             planned = places.index(step.visit.place) if step.visit.place in places else None

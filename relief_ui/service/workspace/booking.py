@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from relief_core import Flight, InputError, Offer, to_datetime
+from relief_core import Flight, InputError, Offer, Plan, to_datetime
 from relief_core.analysis import checked_plan, emergency_offers, first_each_hour, offers_for, why_no_slot
 from relief_core.files import read_rows
 from relief_core.model import Minute, clean_duration, clean_time, plain_number, short_time
@@ -31,6 +31,14 @@ class EmergencyAnswer:
     keeping: Offer | None
     breaking: Offer | None
     why: str | None
+
+
+def base_of(version: Version) -> Planned | None:
+    """The plan to offer slots in, which is empty before the first flight. None while it is out of date."""
+    draft = version.draft
+    if not (draft.reading.flights or draft.reading.problems):
+        return Planned(draft, Plan(flights=(), cost=0, now=draft.now))
+    return version.planned if version.up_to_date else None
 
 
 def answer(planned: Planned, flight: Flight, now: Minute | None, **_: object) -> Answer:

@@ -23,7 +23,7 @@ class Due:
     time: Minute
 
     def is_overdue(self, now: Minute | None) -> bool:
-        return now is not None and self.time < now
+        return now is not None and self.time < now and self.visit.status != "rejected"
 
 
 def open_steps(planned: Planned, draft: Draft | None = None) -> list[Due]:
@@ -47,17 +47,20 @@ def next_steps(planned: Planned, draft: Draft) -> list[Due]:
 
 
 def unexpected(planned: Planned) -> list[Due]:
-    """The landings of flights that were turned away, since one may come all the same."""
-    draft, visits = planned.draft, planned.plan.by_name
+    """The landings of flights that were turned away, cancelled or no-shows, since one may come all the same."""
+    draft = planned.draft
+    rejected = {one: draft.flights[one] for one, slot in planned.slots.items() if slot.status == "rejected"}
+    flights = {**rejected, **draft.cancelled}
     return [
-        Due(row, draft.flights[row.id], visits[row.name], "landing", draft.flights[row.id].eta)
-        for row in draft.flight_rows
-        if visits[row.name].status == "rejected"
+        Due(row, flight, Visit(flight=row.name), "landing", flight.eta)
+        for row in draft.rows
+        if (flight := flights.get(row.id)) is not None
     ]
 
 
 def confirm(draft: Draft, row_id: int, event: str, time: Minute, place: str | None = None) -> Draft:
     """Record a fact. Raises InputError if it is out of order with the flight's other facts."""
+    draft = _coming(draft, row_id)
     flight = _flight(draft, row_id)
     for other in EVENTS:
         fact, comes_first = getattr(flight, f"actual_{other}"), EVENTS.index(other) < EVENTS.index(event)
@@ -79,6 +82,7 @@ def confirm_as_planned(draft: Draft, steps: Iterable[Due]) -> Draft:
 
 def expect_landing(draft: Draft, row_id: int, time: Minute) -> Draft:
     """A new ETA, with the same time on the ground. A slot that it will miss leaves the promise to serve it."""
+    draft = _coming(draft, row_id)
     flight = _flight(draft, row_id)
     cells: dict[str, str] = {}
     if flight.landing_slot is not None and flight.landing_slot < time:
@@ -113,7 +117,14 @@ def promise(workspace: Workspace, landings: Iterable[Due]) -> Workspace:
     return replace(workspace, current=Version(draft, planned))
 
 
+def _coming(draft: Draft, row_id: int) -> Draft:
+    """News of a cancelled flight brings it back. Its promises went with its room."""
+    if row_id not in draft.cancelled:
+        return draft
+    return edits.set_cells(draft, {row_id: dict.fromkeys(("cancelled", "landing_slot", "must_serve"), "")})
+
+
 def _flight(draft: Draft, row_id: int) -> Flight:
     if row_id not in draft.flights:
-        raise InputError("This flight is cancelled, or has a marked cell. Mend it in the flight table first.")
+        raise InputError("This flight has a marked cell, or was removed. Mend it in the flight table first.")
     return draft.flights[row_id]

@@ -1,20 +1,21 @@
 """The difference between two workspaces, in the words of a log."""
 
+import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any
 
 from relief_core import Site
-from relief_core.analysis import counted
+from relief_core.analysis import counted, place_words
 from relief_core.files import COLUMNS, site_to_dict
-from relief_core.model import listed, quoted, short_time
+from relief_core.model import listed, quoted, short_time, to_minute
 from relief_ui.service.workspace.model import Draft, Row, Workspace
 
 _FACTS = {
     "actual_landing": "landed at",
-    "actual_roll_in": "was in its place at",
+    "actual_roll_in": "parked at",
     "actual_roll_out": "left its place at",
     "actual_takeoff": "departed at",
-    "actual_place": "stands at",
     "landing_slot": "is promised a landing at",
 }
 _FLAGS = {
@@ -35,7 +36,7 @@ _NAMES = {
 }
 # More rows than this that come or go in one step share a line.
 _FEW = 5
-_MOST_NAMES = 60
+_MOST_NAMES, _MOST_SETTINGS = 60, 12
 
 
 def flight_lines(before: Draft, after: Draft) -> list[str]:
@@ -44,7 +45,7 @@ def flight_lines(before: Draft, after: Draft) -> list[str]:
     lines = [*_came_or_went("Added", added), *_came_or_went("Removed", removed)]
     # Another time zone writes every time anew, and changes none.
     if before.site.timezone == after.site.timezone:
-        lines += [line for one, row in new.items() if one in old and (line := _edited(old[one], row))]
+        lines += [line for one, row in new.items() if one in old and (line := _edited(old[one], row, after.site))]
     return lines
 
 
@@ -55,11 +56,14 @@ def site_lines(before: Site, after: Site) -> list[str]:
     changes = []
     for key in dict.fromkeys([*old, *new]):
         was, now = old.get(key), new.get(key)
-        if was is None:
-            changes.append(f"{key}: {now}")
-        elif was != now:
-            changes.append(f"{key}: {now or 'none'} (was {was})")
-    return [f"Site changed. {'; '.join(changes[:12])}{'; and more' * (len(changes) > 12)}."] if changes else []
+        if was == now:
+            continue
+        if "" in (was, now):
+            changes.append(f"{'Added' if was is None else 'Removed'} {key}")
+        else:
+            changes.append(f"{key}: {now or 'none'}" + (f" (was {was})" if was else ""))
+    more = "; and more" * (len(changes) > _MOST_SETTINGS)
+    return [f"Site changed. {'; '.join(changes[:_MOST_SETTINGS])}{more}."] if changes else []
 
 
 def now_line(draft: Draft) -> str:
@@ -78,41 +82,47 @@ def scenario_lines(before: Workspace, after: Workspace) -> Iterator[str]:
         yield f"{quoted(after.baseline)} is the baseline."
 
 
+def cell_words(text: str) -> str:
+    """`8 Mar 06:00` for a time in its clean form, and any other text on one line and cut short."""
+    if re.fullmatch(r"20\d\d-\d\d-\d\d \d\d:\d\d", text):
+        with suppress(ValueError):
+            return short_time(to_minute(text), "UTC")
+    return quoted(text)[1:-1]
+
+
 def _came_or_went(verb: str, rows: list[Row]) -> list[str]:
     if len(rows) > _FEW:
         return [f"{verb} {counted(len(rows), 'flight')}: {listed((row.name for row in rows), most=_MOST_NAMES)}."]
     return [
-        f"{verb} {row.name or 'a row with no name'} ({row['aircraft']}, ETA {row['eta']}"
-        + (f", promised a landing at {row['landing_slot']})." if row["landing_slot"] else ").")
+        f"{verb} {row.name or 'a row with no name'} ({row['aircraft']}, ETA {cell_words(row['eta'])}"
+        + (f", promised a landing at {cell_words(row['landing_slot'])})." if row["landing_slot"] else ").")
         for row in rows
     ]
 
 
-def _edited(old: Row, new: Row) -> str:
+def _edited(old: Row, new: Row, site: Site) -> str:
     if old.cells is new.cells:
         return ""
     columns = [column for column in dict.fromkeys([*old.cells, *new.cells]) if old[column] != new[column]]
-    changes = "; ".join(_cell(column, old[column], new[column]) for column in columns)
+    changes = "; ".join(_cell(column, old[column], new[column], site) for column in columns)
     return changes and f"{old.name or new.name or 'A row with no name'} {changes}."
 
 
-def _cell(column: str, was: str, text: str) -> str:
+def _cell(column: str, was: str, text: str, site: Site) -> str:
+    if column == "actual_place" and not was and text in site.places:
+        return f"its place is {place_words(site.places[text])}"
     if column in _FLAGS:
         return _FLAGS[column][not text]
     if column in _FACTS and not was:
-        return f"{_FACTS[column]} {_short(text)}"
+        return f"{_FACTS[column]} {cell_words(text)}"
     name = _NAMES.get(column, column.replace("_", " ") if column in COLUMNS else quoted(column))
     if not text:
-        return f"has no {name} now (was {_short(was)})"
-    return f"has the {name} {_short(text)}" + (f" (was {_short(was)})" if was else "")
-
-
-def _short(text: str) -> str:
-    return quoted(text)[1:-1]
+        return f"has no {name} now (was {cell_words(was)})"
+    return f"has the new {name} {cell_words(text)} (was {cell_words(was) or 'empty'})"
 
 
 def _settings(table: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
-    """Each setting of a site file under a readable name, such as `Loaders, count`."""
+    """Each setting of a site file under a readable name, such as `Loaders, count`. What only exists is empty."""
     for key, value in table.items():
         name = f"{path}, {key}".strip(", ").replace("_", " ")
         if isinstance(value, Mapping):
@@ -121,10 +131,21 @@ def _settings(table: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
             for item in value:
                 own = "code" if key == "aircraft" else "name"
                 title = f"Stand {item[own]}" if key == "stands" else item[own]
-                yield title, "listed"
+                yield title, ""
                 yield from _settings({field: one for field, one in item.items() if field != own}, title)
+        elif key in ("periods", "closed"):
+            yield from ((_period(period, path), "") for period in value)
         elif value != []:
             yield name, _value(value)
+
+
+def _period(period: Mapping[str, Any], owner: str) -> str:
+    times = "".join(f" {key} {cell_words(period[key])}" for key in ("from", "to") if key in period)
+    if "count" in period:
+        return f"a shift: {period['count']} {owner}{times}"
+    what = f"Runway {period['runway']}" if "runway" in period else owner
+    weight = f" to types over {period['over_weight']:g} t" if "over_weight" in period else ""
+    return f"a closure: {what}{weight}{times}"
 
 
 def _value(value: Any) -> str:

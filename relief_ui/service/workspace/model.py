@@ -80,6 +80,13 @@ class Draft:
         """By row id, for the rows that give one."""
         return {row.id: flight for row, flight in zip(self.flight_rows, self.reading.flights, strict=True)}
 
+    @cached_property
+    def cancelled(self) -> Mapping[int, Flight]:
+        """By row id, the flights that the cancelled rows would give."""
+        rows = [self.rows[number - 1] for number in sorted(self.reading.cancelled)]
+        reading = read_rows(({**row.cells, "cancelled": ""} for row in rows), self._site_as_planned)
+        return {rows[number - 1].id: flight for number, flight in zip(reading.numbers, reading.flights, strict=True)}
+
     @property
     def start(self) -> Minute | None:
         """Now if it is set, or else the first ETA."""
@@ -95,8 +102,8 @@ class Planned:
 
     @property
     def scenario(self) -> Scenario:
-        assert self.draft.scenario is not None
-        return self.draft.scenario
+        assert not self.draft.reading.problems
+        return self.draft.scenario or Scenario((), self.draft.site)
 
     @cached_property
     def slots(self) -> Mapping[int, Slot]:

@@ -36,7 +36,12 @@ def to_tell(workspace: Workspace) -> list[Notice]:
         was = workspace.told.get(one) or gone.get(slot.flight) or asked_for(rows[one], flight)
         if change := difference(was, slot, flight, site, workspace.threshold):
             found.append(_notice(one, was, slot, change, message(slot, flight, site, was)))
-    for one, was in workspace.told.items():
+    given_up = {
+        one: asked_for(rows[one], flight)
+        for one, flight in planned.draft.cancelled.items()
+        if _is_cancelled_at_desk(rows[one])
+    }
+    for one, was in {**given_up, **workspace.told}.items():
         if is_withdrawn(was, rows.get(one), planned):
             slot = Slot(was.flight, WITHDRAWN)
             found.append(_notice(one, was, slot, withdrawn(was, site), message(slot, None, site, was)))
@@ -60,10 +65,11 @@ def asked_for(row: Row, flight: Flight) -> Slot:
 
 
 def is_withdrawn(was: Slot, row: Row | None, planned: Planned) -> bool:
-    """Whether a flight that had a slot has been cancelled or removed before it was due to leave."""
+    """Whether a flight that expects to come has been cancelled or removed before it was due to leave."""
     over = (was.takeoff or FOREVER) < (planned.draft.now or -FOREVER)
     left = row is None or bool(row["cancelled"])
-    return left and not over and was.status in ("served", "stranded") and was.flight not in planned.plan.by_name
+    expects = was.status in ("served", "stranded") or (was.status == ASKED and _is_cancelled_at_desk(row))
+    return left and not over and expects and was.flight not in planned.plan.by_name
 
 
 def withdrawn(was: Slot, site: Site) -> str:
@@ -93,6 +99,11 @@ def message(slot: Slot, flight: Flight | None, site: Site, was: Slot | None = No
     replaces = replaces if flight.actual_landing is None else ""
     terms = _terms(slot, flight, site)
     return f"{slot.flight} ({flight.aircraft.code}) {terms}.{replaces} Times in {zone}. Please confirm."
+
+
+def _is_cancelled_at_desk(row: Row | None) -> bool:
+    """An operator whose own list cancels a flight knows of it."""
+    return row is not None and bool(row["cancelled"]) and row.listed is not None and not row.listed.get("cancelled")
 
 
 def _notice(row: int, was: Slot, slot: Slot, change: str, text: str) -> Notice:

@@ -137,6 +137,8 @@ def test_a_whole_day(browser, tmp_path):
         )
 
         turn_to(page, "Desk")
+        page.locator(".st-key-telling").wait_for()
+        settle(page)
         press(page, "Add flight")
         day.fill("C295", Flight="MEDEVAC", ETA="06:50", Cargo="0:30")
         day.dialog.get_by_text("Emergency").click()

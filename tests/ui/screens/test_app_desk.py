@@ -24,7 +24,10 @@ def test_a_no_show_a_landing_a_promise_and_a_bare_time(page, browser, server):
         return page.locator('[class*="st-key-due-"]').filter(has_text=name)
 
     odd = "<b>*B*</b>"
-    rows = row("GHOST", -20, priority="9"), row(odd, 30, latest_landing=clean_time(now + 60, "UTC"))
+    rows = (
+        row("GHOST", -20, priority="9", latest_landing=clean_time(now + 10, "UTC")),
+        row(odd, 30, latest_landing=clean_time(now + 60, "UTC")),
+    )
     token = open_desk(server.data, *rows, site=ONE_STAND).saver.token
     visit(page, f"/desk?s={token}")
     expect(page.locator(".st-key-telling")).to_contain_text(f"{odd} is turned away")

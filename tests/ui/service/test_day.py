@@ -84,6 +84,14 @@ def test_a_no_show_s_room_goes_to_a_turned_away_flight(desk, set_clock):
     assert gains == ["C was turned away, and now lands at 8 Mar 06:30."]
 
 
+def test_a_no_show_that_comes_after_all_can_be_recorded(desk):
+    desk.edit(lambda draft: edits.cancel(draft, {desk.id_of("A")}))
+    [step] = [one for one in due.unexpected(desk.planned) if one.flight.name == "A"]
+    assert not step.is_overdue(START + 300)
+    desk.edit(lambda draft: due.confirm(draft, step.row.id, "landing", START + 300))
+    assert desk.landings()["A"] == 300
+
+
 def test_a_promised_flight_is_offered_the_room_and_not_moved_into_it(desk, set_clock):
     promise_until(desk, 500)
     set_clock(45)
@@ -144,6 +152,17 @@ def test_a_booking_is_the_very_plan_that_was_offered_and_one_step_of_undo(desk, 
     assert again.workspace.log[0].text.startswith("Booked WFP7 (C130), and promised it a landing")
     desk.undo()
     assert desk.landings() == {"A": 20, "B": 80, "C": None}
+
+
+def test_the_first_flight_of_an_empty_list_can_be_booked(tmp_path):
+    desk = open_desk(tmp_path)
+    base, (row, flight) = (
+        booking.base_of(desk.workspace.current),
+        booking.read_new(desk.draft, listed_row("A", 10).cells),
+    )
+    for offer in (booking.emergency_answer(base, flight, None).keeping, booking.answer(base, flight, None).offers[0]):
+        booked = booking.book(desk.workspace, base, offer, row).current
+        assert booked.up_to_date and booked.planned.plan.by_name["A"].landing == START + 10
 
 
 def test_an_offer_that_the_clock_has_passed_cannot_be_booked(desk, set_clock):

@@ -60,7 +60,7 @@ def test_format_2_opens_whole():
     }
     assert (workspace.threshold, workspace.follows_clock, workspace.answers) == (4, True, {"types": {"Herc": "C130"}})
     assert workspace.log[4] == Entry(START + 5, "D is cancelled.") and len(workspace.log) == 8
-    assert [notice.slot.flight for notice in telling.to_tell(workspace)] == ["B", "WFP7"]
+    assert [notice.slot.flight for notice in telling.to_tell(workspace)] == ["B", "WFP7", "D"]
     assert from_json(to_json(workspace)) == (workspace, [])
 
 

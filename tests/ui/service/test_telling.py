@@ -79,6 +79,14 @@ def test_a_lost_slot_is_told_and_a_rename_or_a_fact_is_not(desk):
     assert notices(desk) == {"B": "is cancelled (had 8 Mar 07:30)"}
 
 
+def test_a_flight_cancelled_at_the_desk_is_told_unless_its_own_list_cancels_it(tmp_path):
+    desk = open_desk(tmp_path, listed_row("A", 0), listed_row("B", 120, cancelled="yes"), listed_row("C", 300))
+    desk.edit(lambda draft: edits.cancel(draft, {desk.id_of("C")}))
+    assert notices(desk) == {"C": "is cancelled (had 8 Mar 11:00)"}
+    tell(desk, "C")
+    assert notices(desk) == {}
+
+
 def test_the_log_has_every_step_in_plain_words_and_outlasts_undo_and_a_restart(desk, tmp_path):
     put(desk, "C", eta=at(320))
     desk.undo()
@@ -88,11 +96,11 @@ def test_the_log_has_every_step_in_plain_words_and_outlasts_undo_and_a_restart(d
     workspace = reopened(desk, tmp_path).workspace
     texts = [entry.text for entry in workspace.log]
     assert texts == [
-        "C has the ETA 2027-03-08 11:20 (was 2027-03-08 11:00).",
-        "Undo: C has the ETA 2027-03-08 11:00 (was 2027-03-08 11:20).",
-        "A was in its place at 2027-03-08 06:00; stands at 1.",
-        "Added =SUM(1) (C130, ETA 2027-03-08 14:20).",
-        "Site changed. Stand 1, closed: from 2027-03-08 21:00 to 2027-03-08 22:00.",
+        "C has the new ETA 8 Mar 11:20 (was 8 Mar 11:00).",
+        "Undo: C has the new ETA 8 Mar 11:00 (was 8 Mar 11:20).",
+        "A parked at 8 Mar 06:00; its place is stand 1.",
+        "Added =SUM(1) (C130, ETA 8 Mar 14:20).",
+        "Site changed. Added a closure: Stand 1 from 8 Mar 21:00 to 8 Mar 22:00.",
     ]
     book = plan_workbook(desk.planned.scenario, desk.planned.plan, {"Log": journal.log_sheet(workspace)})
     assert [text for _, text in load_workbook(io.BytesIO(book))["Log"].values] == ["Entry", *texts]
