@@ -24,7 +24,7 @@ from relief_core.files.reader.options import ReadOptions
 from relief_core.files.reader.reading import Cells
 from relief_core.files.reader.source import read_table
 from relief_core.files.reader.stamps import is_time_alone, with_date
-from relief_core.files.reader.table import Table, too_many_flights
+from relief_core.files.reader.table import ALL_SHEETS, Table, too_many_flights
 from relief_core.files.reader.type_names import find_types
 from relief_core.files.reader.upload import QUESTIONS, Upload, read_upload
 from relief_core.files.site import (
@@ -44,6 +44,7 @@ from relief_core.files.site_types import AIRCRAFT_METRES
 __all__ = [
     "ACTUALS",
     "AIRCRAFT_METRES",
+    "ALL_SHEETS",
     "AREA_KINDS",
     "CODE_PAGES",
     "COLUMNS",

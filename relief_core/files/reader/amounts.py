@@ -4,15 +4,26 @@ import math
 import re
 from collections.abc import Iterable
 
-from relief_core.files.reader.words import which_word
+from relief_core.files.reader.words import any_of, which_word
 from relief_core.model import CellError
 
 MINUTES_IN = {"minutes": 1, "hours": 60, "days": 1440}
 TONNES_IN = {"t": 1, "kg": 0.001, "lb": 0.00045359237, "short tons": 0.90718474}
-PRIORITY_WORDS = {"high": 3, "medium": 2, "low": 1}
+PRIORITY_WORDS = {"urgent": 4, "high": 3, "medium": 2, "low": 1}
 
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 _DECIMAL = r"(?:\d{1,9}(?:[.,]\d{1,20})?|[.,]\d{1,20})"
+_ABOUT = re.compile(rf"^(?:[~≈]|{any_of('time_hedge')}\.?) ?", re.IGNORECASE)
+# Other ways to write a duration. Of a range the longer end counts, and 2:15 AM is a spreadsheet's idea of 2:15.
+_DURATION_FORMS = (
+    (r"^(\d\d?)\+([0-5]\d)$", r"\1:\2"),
+    (r"(?<=\d)['’′]$", " min"),
+    (r"^[\d.,]+ ?(?:-|–|to) ?(?=[\d.,]+ ?[hm][a-z]*$)", ""),
+    (r"(?<=\d) ?½", ".5"),
+    (r" (?:and|et|y|und) ", " "),
+    (r"^12(:\d\d:00) am$", r"0\1"),
+    (r"(?<=:\d\d:00) am$", ""),
+)
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _UNITS = re.compile(
@@ -53,9 +64,9 @@ def read_yes_no(text: str) -> bool:
 
 
 def split_weight(text: str) -> tuple[str, str | None]:
-    """`12,000 kg` as its number and its unit."""
-    match = re.fullmatch(r"(.*\d) ?(\D+)", text[:60])
-    unit = match and which_word(match[2], *TONNES_IN)
+    """`12,000 kg` or `about 12 t tents` as its number and its unit."""
+    match = re.fullmatch(r"(.*\d) ?(\D+)", _ABOUT.sub("", text[:60]))
+    unit = match and (which_word(match[2], *TONNES_IN) or which_word(match[2].strip().partition(" ")[0], *TONNES_IN))
     return (match[1], unit) if match and unit else (text, None)
 
 
@@ -81,7 +92,10 @@ def read_duration(text: str, unit: int) -> int:
     """In minutes. `unit` is that of a bare number."""
     if is_bare(text):
         return round(as_float(text) * unit)
-    match = _UNITS.fullmatch(" ".join(text[:60].lower().split()))
+    text = _ABOUT.sub("", " ".join(text[:60].lower().split()))
+    for form, plain in _DURATION_FORMS:
+        text = re.sub(form, plain, text)
+    match = _UNITS.fullmatch(text)
     # Minutes need no unit only in the form 2h30.
     unnamed = match and match["m"] and not match["named"] and not (match["h"] and re.fullmatch(r"[0-5]\d", match["m"]))
     if match is None or unnamed or not any(match.groups()):

@@ -108,8 +108,10 @@ def next_at(stamp: Stamp, since: Minute, zone: str) -> Minute:
     day = (to_datetime(since, zone) if stamp.offset is None else to_datetime(since + stamp.offset)).date()
     if stamp.days_later is not None:
         return _on_day(day + timedelta(stamp.days_later), stamp, zone)
+    if stamp.weekday is not None:
+        day += timedelta((stamp.weekday - day.weekday()) % 7)
     minute = _on_day(day, stamp, zone)
-    return minute if minute >= since else _on_day(day + timedelta(1), stamp, zone)
+    return minute if minute >= since else _on_day(day + timedelta(1 if stamp.weekday is None else 7), stamp, zone)
 
 
 def _date(stamp: Stamp, order: str | None, first: date | None) -> date | None:

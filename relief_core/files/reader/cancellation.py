@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import Literal
 
-from relief_core.files.reader.words import any_of, phrases, unaccented
+from relief_core.files.reader.words import any_of, is_word, phrases, unaccented
 
 _WORD = re.compile(any_of("cancelled"))
 _OPENING = re.compile(rf"[\W_]*(?:{any_of('cancel_subject')}\W+)*{_WORD.pattern}")
@@ -25,6 +25,8 @@ def is_cancelling(text: str, column: Literal["status", "remarks", "time"]) -> bo
     text = unaccented(text[:300]).replace("_", " ")
     if _UNDONE.search(text):
         return False
+    if column == "status" and is_word(text.strip("\ufe0f"), "cancel_status"):
+        return True
     if column == "status" and text.isalpha() and len(text) > 5 and not _WORD.search(text):
         return bool(get_close_matches(text, phrases("cancelled_plainly"), cutoff=0.85))
     first, *later = _CLAUSES.split(text)

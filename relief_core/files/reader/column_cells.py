@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from relief_core.files.reader.amounts import split_weight
 from relief_core.files.reader.cancellation import is_cancelling
 from relief_core.files.reader.headers import ACTUALS, DATES, SIDES, Header
-from relief_core.files.reader.stamps import is_date, stamp_of
+from relief_core.files.reader.spellings import respelled
+from relief_core.files.reader.stamps import day_number, is_date, stamp_of, weekday_alone
 from relief_core.files.reader.words import any_of, is_placeholder, is_word, unaccented, which_word
 from relief_core.files.reader.zone_words import split_zone
 
@@ -28,7 +29,8 @@ def meaning_by_cells(label: str, header: Header, texts: Sequence[str]) -> str | 
     if meaning is None:
         return _unknown(label, texts)
     if meaning == "direction":
-        return meaning if sides - {None} else None
+        said = sides - {None} or any(is_word(text, "came", "went") for text in texts[:SAMPLE])
+        return meaning if said or is_word(label, "is_inbound", "is_outbound") else None
     if meaning in ("eta", "etd", *ACTUALS) and label != meaning and share(texts, is_time) < 0.2:
         if meaning in ACTUALS or not header.parts <= SIDES:
             return meaning if header.was_known and header.parts & SIDES else None
@@ -37,7 +39,9 @@ def meaning_by_cells(label: str, header: Header, texts: Sequence[str]) -> str | 
         if share(texts, re.compile(r"\w{1,8}[ -]?\d{1,5}[A-Z]?").fullmatch) > 0.5:
             return "flight_in" if meaning == "eta" else "flight_out"
     if meaning in DATES and not header.was_known and share(texts, is_date) < 0.5:
-        return None
+        # 1 to 7 under "Day of week" are no days of the month.
+        numbered = "week" not in label.lower() and share(texts, day_number) == 1
+        return meaning if numbered or share(texts, lambda text: weekday_alone(text) is not None) == 1 else None
     if meaning == "cargo_time" and label != meaning and texts and share(texts, lambda t: split_weight(t)[1]) > 0.5:
         return "tonnes"
     if meaning == "zone" and share(texts, lambda text: split_zone(text)[1]) < 1:
@@ -45,7 +49,12 @@ def meaning_by_cells(label: str, header: Header, texts: Sequence[str]) -> str | 
     if meaning == "status" and "served" in texts and {*texts} <= {"served", "rejected", "stranded"}:
         # An exported plan: a flight that it turned away still wants to come.
         return None
-    if meaning == "status" and "approv" in label.lower() and texts and share(texts, _is_yes_or_no) > 0.5:
+    if (
+        meaning == "status"
+        and re.search("approv|permi|genehm", label.lower())
+        and texts
+        and share(texts, _is_yes_or_no) > 0.5
+    ):
         return "approved"
     return meaning
 
@@ -58,7 +67,8 @@ def _unknown(label: str, texts: Sequence[str]) -> str | None:
         if texts and share(texts, is_date) > 0.8 and not all(map(is_placeholder, texts)):
             return "date"
         return "remarks" if any(is_cancelling(text, "remarks") for text in texts) else None
-    if re.search(any_of("header_status"), words):
+    is_verdict = all(any(is_word(text, kind) for text in texts[:SAMPLE]) for kind in ("granted", "cancelled"))
+    if is_verdict or re.search(any_of("header_status"), words):
         return "status"
     if re.search(any_of("header_remarks"), words) or any(is_word(text, "cancelled_plainly") for text in texts):
         return "remarks"
@@ -74,6 +84,7 @@ def is_time(text: str) -> bool:
         re.fullmatch(r"\d{1,2}|\d+[.,]\d+|=.*|\d{2,4}z?[-/]\d{4}z?", text, re.IGNORECASE)
         or stamp_of(text)
         or is_date(text)
+        or respelled(text)
         or re.search(r"\d:\d\d", text)
     )
 

@@ -18,7 +18,9 @@ from relief_core.files.reader.headers import (
     VERDICTS,
     Header,
 )
-from relief_core.files.reader.stamps import has_date, is_date
+from relief_core.files.reader.helper_columns import Helper, find_helpers
+from relief_core.files.reader.spellings import respelled
+from relief_core.files.reader.stamps import day_number, has_date, is_date, stamp_of
 from relief_core.files.reader.type_names import types_meant
 from relief_core.model import InputError, Problem, Site, listed, quoted
 
@@ -31,7 +33,7 @@ class Columns:
     """`meanings`, `examples` and `headers` are by the file's label; `sources` gives the label for each meaning.
 
     `remarks` are all columns in which a flight may be called off, and `travelling` those that stay with it as text.
-    `tied` are the meanings that two columns claim.
+    `tied` are the meanings that two columns claim, and `helpers` the labels that add to another column.
     """
 
     meanings: dict[str, str] = field(default_factory=dict)
@@ -40,6 +42,7 @@ class Columns:
     sources: dict[str, str] = field(default_factory=dict)
     remarks: dict[str, str] = field(default_factory=dict)
     travelling: list[str] = field(default_factory=list)
+    helpers: dict[str, Helper] = field(default_factory=dict)
     tied: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -74,6 +77,10 @@ def _choices(chosen: Mapping[str, str], labels: list[str]) -> dict[str, str]:
     return choices
 
 
+def _lacks_date(text: str) -> bool:
+    return is_time(text) and not is_date(text) and not has_date(respelled(text) or text)
+
+
 class _Assigner:
     def __init__(self, grid: Grid, site: Site, chosen: dict[str, str]) -> None:
         self._grid, self._site, self._chosen = grid, site, chosen
@@ -90,6 +97,8 @@ class _Assigner:
         self._settle_dates()
         meaning_of = result.remarks | {label: meaning for meaning, label in reversed(self._sources.items())}
         result.meanings = {label: meaning_of.get(label, KEEP) for label in self._headers}
+        free = [label for label, meaning in result.meanings.items() if meaning == KEEP and label not in chosen]
+        result.helpers |= find_helpers(self._texts, self._sources, free)
         self._report()
 
     def _claims(self) -> dict[str, list[str]]:
@@ -123,7 +132,7 @@ class _Assigner:
             if meaning == "aircraft":
                 rivals = self._types_first(rivals)
             elif meaning in DATES:
-                rivals = sorted(rivals, key=lambda label: share(self._texts[label], is_date) < 0.5)
+                rivals = sorted(rivals, key=self._vagueness)
             elif meaning in ("eta", "etd"):
                 rivals = sorted(rivals, key=lambda label: not self._is_estimate(label, rivals))
         label, *others = rivals
@@ -131,15 +140,22 @@ class _Assigner:
         if meaning in ("eta", "etd"):
             scheduled = [other for other in others if self._is_schedule(other, label)]
             if scheduled and label not in self._chosen:
-                self._sources.setdefault(SCHEDULED[meaning == "etd"], scheduled[0])
+                self._sources.setdefault(schedule := SCHEDULED[meaning == "etd"], scheduled[0])
+                alike = (x for x in scheduled[1:] if self._headers[x].zone == self._headers[scheduled[0]].zone)
+                self.result.helpers |= dict.fromkeys(alike, (schedule, "else"))
         if others and self._is_tie(meaning, label, others[0]):
             text = f"{quoted(label)} and {quoted(others[0])} both seem to hold {meaning}. Say which does."
             self.result.tied.append(meaning)
             self.result.problems.append(Problem(text, self._grid.top, kind="column"))
 
+    def _vagueness(self, label: str) -> list[bool]:
+        """A date comes before a day of the month, and that before a weekday."""
+        by_week = "week" in label.lower()
+        return [share(self._texts[label], is_date) < 0.5, by_week or share(self._texts[label], day_number) < 0.5]
+
     def _is_estimate(self, label: str, rivals: Sequence[str]) -> bool:
-        """A revised ETA comes before the ETA, and that before the schedule."""
-        revised = [each for each in rivals if re.match("(?i)(new|revised|updated)\\W*et[ad]", each)]
+        """A revised or approved ETA comes before the ETA, and that before the schedule."""
+        revised = [each for each in rivals if "revised" in self._headers[each].parts]
         return label in revised if revised else "estimated" in self._headers[label].parts
 
     def _is_schedule(self, label: str, estimate: str) -> bool:
@@ -210,10 +226,11 @@ class _Assigner:
             time
             for time, schedule in zip(("eta", "etd"), SCHEDULED, strict=True)
             for label in (sources.get(time), sources.get(schedule))
-            if label and any(is_time(text) and not is_date(text) and not has_date(text) for text in self._texts[label])
+            if label and any(map(_lacks_date, self._texts[label]))
         ]
         for column in DATES:
-            if not (bare if column == "date" else column[:3] in bare):
+            no_times = column == "etd_date" and "eta" in bare and "etd" in sources and not self._texts[sources["etd"]]
+            if not (no_times or (bare if column == "date" else column[:3] in bare)):
                 sources.pop(column, None)
 
     def _report(self) -> None:
@@ -226,8 +243,13 @@ class _Assigner:
         used = {label: to for label, to in result.meanings.items() if to not in (KEEP, *LAYOUT) or to in VERDICTS[2:]}
         if renamed := [f"{quoted(label)} as {to}" for label, to in used.items() if to != label.lower()]:
             result.notes.append(f"Columns were read: {listed(renamed, most=20)}.")
-        if kept := [quoted(label) for label, meaning in result.meanings.items() if meaning == KEEP]:
-            result.notes.append(f"Carried along, with no effect on the plan: {listed(kept, most=20)}.")
+        if result.helpers:
+            result.notes.append(f"Read together with another column: {listed(map(quoted, result.helpers), most=20)}.")
+        if kept := [label for label, to in result.meanings.items() if to == KEEP and label not in result.helpers]:
+            result.notes.append(f"Carried along, with no effect on the plan: {listed(map(quoted, kept), most=20)}.")
+        timed = [x for x in kept if x not in self._chosen and self._texts[x] and share(self._texts[x], stamp_of) > 0.8]
+        if timed and not sources.keys() & {"etd", "cargo_time", "direction"}:
+            result.notes.append(f"No column was read as the ETD. If {quoted(timed[-1])} holds it, say so.")
 
     def _travels(self, label: str, meaning: str) -> bool:
         """What the first release carried along still travels, in any list that it could read."""

@@ -11,6 +11,7 @@ from relief_core.files.reader.table import HEADER_WITHIN, Table, filled_rows
 from relief_core.model import InputError, Problem
 
 _CELL = re.compile(r"\S+(?: \S+)*")
+_WRAPPED = re.compile(r'"(?:[^"]|"")*+"[,;]*')
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 
 
@@ -19,15 +20,35 @@ def read_delimited(data: bytes | str, encoding: str | None) -> Table:
     if "\0" in text:
         raise InputError("This file is not text. Save the list as CSV or XLSX.")
     text = re.sub(r"\r+\n|\r", "\n", re.sub(r"\A\"?sep=.\"?(?=[\r\n])", "", text))
+    if re.match(r"\s*<(?:!doctype|html|table|\?xml|head|meta)", text, re.IGNORECASE):
+        raise InputError("This is a web page or XML, whatever its name. Open it in a spreadsheet, and save it as XLSX.")
+    text = _unwrapped(text)
     delimiter = max(_DELIMITERS, key=lambda each: _fitness(text[:20_000], each))
     table = Table(filled_rows(_split(text, delimiter)), [guess.note] if guess else [], delimiter)
     table.code_page = guess and guess.page
-    if table.score < 2 and (aligned := _aligned(text)):
+    if table.score < 2 and (aligned := _aligned(text) or _spaced(text)):
         return Table(aligned, [*table.notes, "Columns are lined up with spaces."], " ", table.code_page)
     _check_quotes(table)
     if delimiter != ",":
         table.notes.append(f"Columns are separated by {_DELIMITERS[delimiter]}.")
     return table
+
+
+def _unwrapped(text: str) -> str:
+    """A spreadsheet that opened a list as one column saves each whole line in quotation marks."""
+    lines = [_WRAPPED.fullmatch(line) for line in text.split("\n") if line]
+    if not lines or not all(lines):
+        return text
+    return "\n".join(line.rstrip(",;")[1:-1].replace('""', '"') for line in text.split("\n"))
+
+
+def _spaced(text: str) -> dict[int, list[str]]:
+    """A message with one space between cells. Empty unless every line has as many words as the headers."""
+    rows = [line.split() for line in text.split("\n")]
+    filled = [row for row in rows if row]
+    if not filled or header_score(filled[0]) < 3 or len(set(map(len, filled))) > 1:
+        return {}
+    return filled_rows(rows)
 
 
 def _aligned(text: str) -> dict[int, list[str]]:

@@ -1,16 +1,17 @@
 """Finds the table in a sheet: its headers, its rows, and the titles, headings, units and totals around them."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
+from string import ascii_lowercase
 
 from relief_core.files.formulas import unguarded
 from relief_core.files.reader.cancellation import is_cancelling
 from relief_core.files.reader.header_rows import combined, header_of, header_rows, is_unit
 from relief_core.files.reader.headers import OVERFLOW, Header, header_score, read_header
-from relief_core.files.reader.stamps import dates_in, has_date, is_date, stamp_of
+from relief_core.files.reader.stamps import dates_in, has_date, is_date, stamp_of, weekday_alone
 from relief_core.files.reader.table import Table
-from relief_core.files.reader.words import any_of, is_placeholder, is_word, unaccented, which_word
+from relief_core.files.reader.words import any_of, is_placeholder, is_word, key, unaccented, which_word
 from relief_core.files.reader.zone_words import stated_zone
 from relief_core.model import InputError, in_rows, quoted
 
@@ -19,6 +20,8 @@ _TOTAL = re.compile(rf"(?:\w+ )?{any_of('total')}(?!\W?\d+$)|{any_of('total')}(?
 _CLOCK = re.compile(r"\d:\d\d")
 _PRINTED = re.compile(any_of("printed"))
 _LABEL = re.compile(rf"{any_of('remark')}|{any_of('printed')}(?: \w+)?$|\D+:$|\d+ (?:flights?|vols?|vuelos?|fluge)$")
+_HEADING = re.compile(any_of("heading"))
+_SHORT_DAY = re.compile(rf"{any_of('header_date')}(?: \d\d?)?[ :(–-]+(\d\d?/\d\d)\)?$")
 _MOST_NAMED = 5
 
 
@@ -60,12 +63,27 @@ def stated_days(line: str) -> list[str]:
     return [day for before, day in dates_in(line) if not _PRINTED.search(before[-30:])]
 
 
+def only_day(lines: Iterable[str]) -> str:
+    """Empty unless these titles name just one."""
+    days = [day for line in lines for day in ([line] if is_date(line) else stated_days(line))]
+    return days[0] if len(set(map(key, days))) == 1 else ""
+
+
+def side_named(text: str) -> str | None:
+    """Whether a short heading is over the inbound or the outbound flights."""
+    words = _words(text)
+    sides = {which_word(word, "inbound", "outbound") for word in words if len(word) > 3 or text == word} - {None}
+    return sides.pop() if len(sides) == 1 and len(words) <= 5 else None
+
+
 class _Finder:
     def __init__(self, table: Table, mapped: Collection[str]) -> None:
         self._table = table
         self._day = ""
         self._section: str | None = None
         self._passed: list[int] = []
+        self._day_headings: set[str] = set()
+        self._labels: list[str] = []
         head = header_rows(table, mapped)
         self.grid = grid = Grid(head[-1])
         self._head = [table.rows[number] for number in head]
@@ -84,7 +102,7 @@ class _Finder:
     def _take_headers(self, names: Sequence[tuple[str, ...]]) -> None:
         # Past a comma file's last header, a cell is most likely the rest of a number with a decimal comma.
         width = len(names) if self._table.delimiter == "," else max(map(len, self._table.rows.values()))
-        self._labels: list[str] = []
+        self._labels = []
         for index, each in enumerate([*names, *[("",)] * (width - len(names))]):
             label = " ".join(" ".join(map(unguarded, each)).split())
             label = label if label and label not in self._labels else f"{label or 'Column'} ({index + 1})"
@@ -107,6 +125,8 @@ class _Finder:
             self.grid.around.append(" ".join(filled))
         elif self._is_heading(row, filled):
             self._heading(" ".join(dict.fromkeys(filled)))
+        elif not self.grid.lines and _are_column_numbers(filled):
+            pass
         elif not self.grid.lines and all(map(is_unit, filled)):
             self._take_units(row)
         elif not any(map(_has_digit, filled)) and header_score(row) >= max(3, len(filled) / 2):
@@ -129,11 +149,17 @@ class _Finder:
 
     def _is_heading(self, row: Sequence[str], filled: Sequence[str]) -> bool:
         if len(set(filled)) > 1:
-            return len(filled) == 2 and filled[0].endswith(":") and not any(map(has_date, filled))
+            labels = filled[0].endswith(":") or (weekday_alone(filled[0]) is not None and is_date(filled[1]))
+            return len(filled) == 2 and labels and not any(map(has_date, filled))
         text = filled[0]
         if _CLOCK.search(text) and not is_date(text):
             return bool(stated_zone(text) or _PRINTED.match(unaccented(text)))
-        is_section = len(text) > 2 and (is_word(text, "inbound", "outbound") or _is_cancelled_section(text))
+        is_section = len(text) > 2 and (
+            is_word(text, "inbound", "outbound", "granted")
+            or _is_cancelled_section(text)
+            or weekday_alone(text) is not None
+            or (not _has_digit(text) and _HEADING.search(unaccented(text[:100])))
+        )
         return bool(
             is_section or _REMARK.match(unaccented(text)) or is_date(text) or dates_in(text) or stated_zone(text)
         )
@@ -141,17 +167,23 @@ class _Finder:
     def _heading(self, text: str) -> None:
         """A day or a word such as DEPARTURES holds for the rows below it."""
         self.grid.around.append(text)
-        days = [text] if is_date(text) else stated_days(text)
-        words = re.findall(r"[^\W\d]{3,}", text[:200])
-        if len(days) == 1 and (len(words) <= 5 or not self.grid.lines):
-            self._day = days[0]
-        sides = {which_word(word, "inbound", "outbound") for word in words if len(word) > 3} - {None}
-        if len(sides) == 1 and len(words) <= 5:
-            self._section = sides.pop()
-        elif self.grid.lines and _is_cancelled_section(text):
+        self._take_day(text)
+        if side := side_named(text):
+            self._section = side
+        elif self._labels and _is_cancelled_section(text):
             self._section = "cancelled"
         elif self._section == "cancelled":
             self._section = None
+
+    def _take_day(self, text: str) -> None:
+        """A long line with a date is a remark, unless it starts as an earlier day's heading did."""
+        days = [text] if is_date(text) else stated_days(text) or _SHORT_DAY.findall(unaccented(text[:100]))
+        words, lines = _words(text), self.grid.lines
+        if len(days) == 1 and (len(words) <= 5 or not lines or " ".join(words[:3]) in self._day_headings):
+            self._day = days[0]
+            self._day_headings.add(" ".join(words[:3]))
+        elif weekday_alone(text) is not None and self._day == (lines[-1].day if lines else ""):
+            self._day = text
 
     def _take_units(self, row: Sequence[str]) -> None:
         for label, text in zip(self._labels, row, strict=False):
@@ -188,7 +220,18 @@ class _Finder:
 
 
 def _is_cancelled_section(text: str) -> bool:
-    return len(text.split()) <= 3 and not _has_digit(text) and is_cancelling(text, "status")
+    text = re.sub(r" \(\d+\)$", "", text)
+    return len(text.split()) <= 3 and not _has_digit(text) and is_cancelling(text, "time")
+
+
+def _are_column_numbers(cells: Sequence[str]) -> bool:
+    """A form has 1, 2, 3 or (a), (b), (c) below its headers."""
+    marks = [cell.strip("()").lower() for cell in cells]
+    return len(marks) > 2 and marks in (list(ascii_lowercase[: len(marks)]), [str(k + 1) for k in range(len(marks))])
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d]{3,}", text[:200])
 
 
 def _has_digit(text: str) -> bool:

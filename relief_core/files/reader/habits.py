@@ -1,5 +1,6 @@
 """What holds for a whole file: its day, its zone and its units, from the user, the headers, a title or a footer."""
 
+import re
 from collections.abc import Mapping
 
 from relief_core.files.reader.amounts import MINUTES_IN, TONNES_IN
@@ -10,11 +11,12 @@ from relief_core.files.reader.options import ReadOptions
 from relief_core.files.reader.reading import Habits
 from relief_core.files.reader.stamps import is_date
 from relief_core.files.reader.table import Table
-from relief_core.files.reader.words import key, which_word
+from relief_core.files.reader.words import any_of, key, unaccented, which_word
 from relief_core.files.reader.zone_words import LOCAL, given_zone, spelled_out, split_zone, zone_of_list, zone_text
 from relief_core.model import InputError, Problem, Site, listed, quoted
 
 _UNITS = {"cargo_time": tuple(MINUTES_IN), "tonnes": tuple(TONNES_IN)}
+_WEIGHTS_IN = re.compile(rf"{any_of('weights')} (?:\w+ )?(?:in|en) (\w+)")
 
 
 def list_day(table: Table, grid: Grid, columns: Columns, given: str | None) -> tuple[str, str]:
@@ -46,7 +48,7 @@ def find_habits(
         zones=_zones(grid, columns, site, options.zone, notes),
         row_zones={} if options.zone else _row_zones(grid, columns, site, notes),
         types=options.types,
-        units=_units(columns, options.units),
+        units=_units(grid, columns, options.units, notes),
         headers=columns.sources,
         extras=[column for column in NEWER if columns.sources.get(column) == column],
         ranks=columns.header("priority").ranks or None if options.ranks is None else options.ranks,
@@ -102,7 +104,7 @@ def _spelled(zone: str, columns: Columns, site: Site) -> str | None:
     return spelled
 
 
-def _units(columns: Columns, given: Mapping[str, str]) -> dict[str, str]:
+def _units(grid: Grid, columns: Columns, given: Mapping[str, str], notes: list[str]) -> dict[str, str]:
     units = {column: unit for column, known in _UNITS.items() if (unit := columns.header(column).unit) in known}
     for header, text in given.items():
         label = columns.sources.get(header) or label_named(header, list(columns.meanings))
@@ -113,4 +115,8 @@ def _units(columns: Columns, given: Mapping[str, str]) -> dict[str, str]:
         if (unit := which_word(text, *_UNITS[column])) is None:
             raise InputError(f"{quoted(label)} cannot be in {quoted(text)}. Choose {listed(_UNITS[column], 'or')}.")
         units[column] = unit
+    stated = {which_word(word, *TONNES_IN) for line in grid.around for word in _WEIGHTS_IN.findall(unaccented(line))}
+    if "tonnes" in columns.sources and "tonnes" not in units and len(known := list(filter(None, stated))) == 1:
+        units["tonnes"] = known[0]
+        notes.append(f"Weights without a unit were read in {known[0]}, as the file says.")
     return units

@@ -40,12 +40,15 @@ _LATER_RANK, _COMPOSED_RANK, _LAST_RANK = 100, 200, 300
 _ORDER = re.compile(r"\b(?:([djt]{1,2}[-/.]mm?)|mm?[-/.]dd?)[-/.][yaj]+\b")
 # Words that may stand beside a name without changing what it means.
 _ASIDES = re.compile(
-    r"(?<=.)\b(?:in|en|optional|icao|iata|y+[-/.]m+[-/.]d+|hh?:?mm(?::ss)?|24 ?h|hours?:minutes?|eta|etd|cpt)\b"
+    r"(?<=.)\b(?:in|en|optional|icao|iata|y+[-/.]m+[-/.]d+|hh?:?mm(?::ss)?|24 ?h|hours?:minutes?|eta|etd|cpt"
+    r"|y(?:es)? ?/ ?no?|o(?:ui)? ?/ ?n(?:on)?|si? ?/ ?no?|ja? ?/ ?n(?:ein)?|(?<=icao )code|(?<=iata )code)\b"
 )
 _JOINTS = re.compile(
     r"_(?![A-Z][a-z]+$)|_(?=Local|Zulu|Utc)|(?i:(?<=[esa]t[ad])|(?<=time))(?=(?i:utc|gmt|local|lt|z)$)"
 )
 _FIRST = re.compile(rf"\b(?:p?([01])|\d+) ?(?:=|:|is|ist|est|es|-)? ?(?:the )?(?:({any_of('top')})|{any_of('bottom')})")
+_REVISED = re.compile(rf"{any_of('header_revised')} (.+)")
+_NUMBERED = re.compile(r"^\(?\d\d?[.)] ")
 _SHORT_FORMS = {
     "eta": ("arrival", "estimated"),
     "etd": ("departure", "estimated"),
@@ -85,6 +88,21 @@ class Header(NamedTuple):
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
     """A header with any word that is not understood has no meaning: it may name another zone or unit."""
+    header, text = _plain_header(text), text[:200]
+    if revised := _REVISED.fullmatch(unaccented(text).replace("_", " ")):
+        own = _plain_header(text[revised.start(1) :])
+        if own.meaning in ("eta", "etd") and (own.parts & SIDES or "slot" in revised[1]):
+            return own._replace(rank=_COMPOSED_RANK, parts=own.parts | {"estimated", "revised"})
+    if header.meaning:
+        return header
+    # A form numbers its questions, and may put them in two languages.
+    sayings = [_plain_header(each) for each in re.split(r"[/\n]", _NUMBERED.sub("", text)) if each.strip()]
+    if len({each.meaning for each in sayings}) == 1 and sayings[0].meaning:
+        return max(sayings, key=lambda each: bool(each.zone or each.unit))._replace(rank=_COMPOSED_RANK)
+    return header
+
+
+def _plain_header(text: str) -> Header:
     whole = " ".join(text[:200].replace("#", " no ").replace("º", "o").split())
     text, zone = (whole, None) if key(whole) in _names() else split_zone(_JOINTS.sub(" ", whole))
     text = unaccented(text).replace("_", " ")
@@ -173,6 +191,7 @@ def _composed(parts: frozenset[str]) -> tuple[str | None, int]:
         return ("flight_out" if leaves else "flight") if names_it else None, _COMPOSED_RANK
     if "date" in parts and "time" not in parts:
         return None if "actual" in parts else "etd_date" if leaves else "eta_date" if sided else "date", _COMPOSED_RANK
-    if "actual" in parts and "block" not in parts:
+    # Under ETA/ATA, a time may be still to come.
+    if "actual" in parts and not parts & {"block", "estimated", "scheduled"}:
         return "actual_takeoff" if leaves else "actual_landing", _COMPOSED_RANK
     return "etd" if leaves else "eta", _COMPOSED_RANK if sided and "block" not in parts else _LAST_RANK

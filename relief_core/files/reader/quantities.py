@@ -53,7 +53,7 @@ def _priorities(reading: Reading, marks: set[str]) -> None:
 
     def rank(text: str) -> float:
         if word := which_word(text, *PRIORITY_WORDS):
-            return 1 + len(PRIORITY_WORDS) - PRIORITY_WORDS[word]
+            return 1 + PRIORITY_WORDS["high"] - PRIORITY_WORDS[word]
         found = amounts.rank_of(text)
         return (
             _number(reading, marks, 0, limits.MAX_FLIGHTS * 2, amounts.without_label(text)) if found is None else found
@@ -165,6 +165,14 @@ def _duration_unit(numbers: Sequence[tuple[str, int | None]]) -> tuple[str | Non
     return None, "could be hours or minutes. Add h or min to it, or to the column's header."
 
 
+def _outweighs_aircraft(reading: Reading) -> bool:
+    """Whether some bare number, as tonnes, is more than its whole aircraft may weigh."""
+    loads = ((reading.values[number].get("aircraft"), text) for number, text in reading.live("tonnes"))
+    return any(
+        kind and kind.weight and amounts.is_bare(text) and amounts.as_float(text) > kind.weight for kind, text in loads
+    )
+
+
 def _tonnes(reading: Reading, marks: set[str]) -> None:
     """Free text stood under this header before it had a meaning, so it is a fault only where tonnes count."""
     unit = reading.habits.units.get("tonnes") or (None if reading.habits.from_file else "t")
@@ -178,7 +186,12 @@ def _tonnes(reading: Reading, marks: set[str]) -> None:
     texts = [text for _, text in reading.live("tonnes")]
     if bare := [text for text in texts if re.fullmatch(r"\d[\d.,' ]*", text)]:
         small = all(amounts.is_bare(text) and amounts.as_float(text) <= limits.MAX_TONNES for text in bare)
-        if unit is None and small and not any(re.search(r"[.,]\d{3}$", text) for text in bare):
+        if (
+            unit is None
+            and small
+            and not _outweighs_aircraft(reading)
+            and not any(re.search(r"[.,]\d{3}$", text) for text in bare)
+        ):
             unit = "t"
             reading.notes.append(f"{reading.header('tonnes')} has no unit, and was read as tonnes.")
         reading.result.units["tonnes"] = unit

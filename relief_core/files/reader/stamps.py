@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
+from relief_core.files.reader.reading import Doubt
 from relief_core.model import CellError
 
 _MONTH_NAMES = (
@@ -50,14 +51,17 @@ _DATES = (
     rf"(?P<year>\d{{4}})[- ]{_NAME}[- ]{_DAY}",
 )
 _CLOCK = (
-    r"(?P<hour>\d\d?)(?:(?:[:.;h]|(?<=\d\d)|(?=\d\d(?!\d)))(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?"
-    r"|(?= ?[ap]\.? ?m)|h)"
-    r" ?(?:(?P<half>[ap])\.? ?m\.?|hrs?|h|uhr)?"
+    r"(?P<hour>\d\d?)(?:(?:[:.;h]|(?<=\d\d)|(?=\d\d(?!\d)))(?P<minute>\d\d)(?:(?::|(?<=\.\d\d)\.)?(?P<second>\d\d(?:[.,]\d+)?))?"
+    r"|(?= ?[ap]\.? ?m|[ap]$)|h)"
+    r" ?(?:(?P<half>[ap])(?:\.? ?m\.?|$)|hrs?|h|uhr)?"
     r" ?\(?(?:(?P<utc>z|utc|gmt|zulu)|(?P<local>l|lt|local))?(?P<offset> ?[+-](?(utc)\d\d?|\d\d)(?::?\d\d)?)?\)?"
 )
+_JOINED = ((_DATES[1], "_?"), (_DATES[0], "_"), (rf"{_DAY}{_NAME}(?:{_YEAR}(?=[/:]))?", "[/:]"))
 _DATE_ONLY = [re.compile(date) for date in _DATES]
 _FORMS = [re.compile(rf"{date}(?:t| | at | - | a | a las | um | / ){_CLOCK}") for date in _DATES]
-_FORMS += [re.compile(rf"(?=\d\d?:|\d{{4}}z ){_CLOCK} {date}") for date in _DATES]
+_FORMS += [re.compile(rf"(?=\d\d?:|\d{{4}}z |\d{{4}} \d\d? ?[a-z]{{3}}){_CLOCK} \(?{date}\)?") for date in _DATES]
+# As systems write them: 202703180800, 2027-03-18_10:00, 18MAR27/0800.
+_FORMS += [re.compile(rf"{date}{mark}(?=\d\d:?\d\d){_CLOCK}") for date, mark in _JOINED]
 # The military date-time group, 080600Z MAR 27.
 _FORMS += [re.compile(rf"(?P<day>\d\d)(?P<hour>\d\d)(?P<minute>\d\d) ?(?:(?P<utc>z)|j) ?{_NAME} ?{_YEAR}?")]
 _USUAL = re.compile(r"(\d{4})-(\d\d)-(\d\d) ([01]?\d|2[0-3]):([0-5]\d)", re.ASCII)
@@ -106,7 +110,8 @@ def read_stamp(text: str) -> Stamp:
         raise CellError(f"has no time of day. {_MEND}")
     later = _DAYS_LATER.search(text)
     if match := _CLOCK_ONLY.fullmatch(text[: later.start()] if later else text):
-        return Stamp(*_clock(match.groupdict()), days_later=later and int(later[1]), local=bool(match["local"]))
+        days = later and int(later[1])
+        return Stamp(*_clock(match.groupdict()), weekday=weekday, days_later=days, local=bool(match["local"]))
     if later := _DAYS_AFTER_DATE.search(text):
         text = text[: later.start()]
     for form in _FORMS:
@@ -122,6 +127,8 @@ def read_stamp(text: str) -> Stamp:
                 days_later=later and int(later[1]),
                 local=bool(parts.get("local")),
             )
+    if re.match(r"\d\d? \d\d?:\d\d", text):
+        raise Doubt("date", "has a day but no month. Give the date of the list's first day, or add a Month column.")
     raise CellError(f"is not a date and time that can be read. {_MEND}")
 
 
@@ -158,6 +165,32 @@ def has_date(text: str) -> bool:
 
 def is_time_alone(text: str) -> bool:
     return _CLOCK_ONLY.fullmatch(_normal(text)[0]) is not None
+
+
+@lru_cache(maxsize=4096)
+def weekday_alone(text: str) -> int | None:
+    """Monday is 0."""
+    rest, weekday = _normal(text)
+    return None if rest.strip(" :") else weekday
+
+
+def day_number(text: str) -> int | None:
+    """Of `8`, `8th` or `Mon 8`."""
+    match = re.fullmatch(rf"{_DAY}(?:(?<=\.)0)?", _normal(text)[0])
+    return int(match["day"]) if match and 1 <= int(match["day"]) <= 31 else None
+
+
+def month_number(text: str) -> int | None:
+    """Of `3`, `Mar` or `mars`."""
+    text = _normal(text)[0].removesuffix(".0").rstrip(".")
+    month = int(text) if text.isdecimal() else _month({"name": text}) if len(text) > 2 else None
+    return month if month and month <= 12 else None
+
+
+def months_in(text: str) -> list[tuple[int, int]]:
+    """The year and month of each `March 2027` in a title."""
+    found = re.findall(r"(?<!\d )\b([a-z]{3,10})\.? (?:de )?(20\d\d)\b", _normal(text, 400)[0])
+    return [(int(year), month) for name, year in found if (month := month_number(name))]
 
 
 @lru_cache(maxsize=32_768)
@@ -214,10 +247,15 @@ def _month(parts: dict[str, str]) -> int | None:
     return months[0] if len(months) == 1 else None
 
 
+def _is_hour(hour: int, half: str) -> bool:
+    """14:00 PM and 00:30 AM say the same thing twice."""
+    return hour <= 12 if half == "a" else 1 <= hour < 24
+
+
 def _clock(parts: dict[str, str]) -> tuple[int, int | None]:
     hour, minute = int(parts["hour"]), int(parts["minute"] or 0)
     second, half = round(float((parts.get("second") or "0").replace(",", "."))), parts.get("half")
-    if minute > 59 or second > 60 or (hour, minute, second) > (24, 0, 0) or (half and not 1 <= hour <= 12):
+    if minute > 59 or second > 60 or (hour, minute, second) > (24, 0, 0) or (half and not _is_hour(hour, half)):
         raise CellError("has a time of day that does not exist. Give one from 00:00 to 24:00.")
     if half:
         hour = hour % 12 + (12 if half == "p" else 0)

@@ -9,8 +9,10 @@ from relief_core.files.reader.headers import header_score, read_header
 from relief_core.model import InputError, Problem, listed, quoted
 
 # A flight may take two rows, and titles and remarks come on top.
-_MOST_ROWS = 2 * MAX_FLIGHTS + 1000
+MOST_ROWS = 2 * MAX_FLIGHTS + 1000
 HEADER_WITHIN = 60
+# In place of a sheet's name, in which Excel allows no asterisk.
+ALL_SHEETS = "*"
 
 
 @dataclass
@@ -18,7 +20,8 @@ class Table:
     """Only rows with something in them, by their number in the file, and without trailing empty cells.
 
     `code_page` is the encoding if it was guessed. Of a workbook, `struck` has each row's struck-through cells, and
-    `merged` those that only repeat the cell above them.
+    `merged` those that only repeat the cell above them. `unread` are its other sheets with flights, and `parts`
+    the sheets that were read as one.
     """
 
     rows: dict[int, list[str]]
@@ -30,6 +33,8 @@ class Table:
     struck: dict[int, set[int]] = field(default_factory=dict)
     merged: dict[int, set[int]] = field(default_factory=dict)
     hidden: set[int] = field(default_factory=set)
+    unread: tuple[str, ...] = ()
+    parts: tuple["Table", ...] = ()
 
     @property
     def score(self) -> int:
@@ -59,7 +64,7 @@ def filled_rows(rows: Iterable[Iterable[str]]) -> dict[int, list[str]]:
             raise InputError([Problem(f"There are more than {MAX_COLUMNS} columns. Remove some.", number)])
         if cells:
             filled[number] = cells
-        if len(filled) > _MOST_ROWS:
+        if len(filled) > MOST_ROWS:
             raise too_many_flights()
     return filled
 

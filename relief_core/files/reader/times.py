@@ -34,7 +34,7 @@ def read_times(reading: Reading) -> set[int]:
     not_yet = [number for number, row in stamps.items() if _Row(reading, calendar, number, row).read()]
     if not_yet:
         reading.notes.append(f"00:00 far from the expected time was read as “not yet” in {in_rows(not_yet)}.")
-    undated = {n for n, row in stamps.items() if "etd" in row and not (row["etd"].day or row["etd"].days_later)}
+    undated = {n for n, row in stamps.items() if "etd" in row and not _says_its_day(row["etd"])}
     if undated:
         reading.notes.append("An ETD without a date was read as the first such time after its ETA.")
     times = ((number, reading.values[number]) for number in undated - reading.cancelled)
@@ -44,6 +44,10 @@ def read_times(reading: Reading) -> set[int]:
         )
     _check_period(reading)
     return undated
+
+
+def _says_its_day(stamp: Stamp) -> bool:
+    return bool(stamp.day or stamp.days_later) or stamp.weekday is not None
 
 
 def _with_offset(stamp: Stamp, reading: Reading, number: int, column: str, eta: Stamp | None) -> Stamp:

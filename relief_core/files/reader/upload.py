@@ -8,7 +8,6 @@ from relief_core.files.limits import FIRST_YEAR, LAST_YEAR, MAX_FLIGHTS
 from relief_core.files.reader.calendar import ORDER_WORDS
 from relief_core.files.reader.causes import by_cause
 from relief_core.files.reader.columns import Columns, assign_columns
-from relief_core.files.reader.grid import find_grid
 from relief_core.files.reader.habits import find_habits, list_day
 from relief_core.files.reader.headers import KEEP, SKIP
 from relief_core.files.reader.options import ReadOptions
@@ -17,6 +16,7 @@ from relief_core.files.reader.rows import read_cells
 from relief_core.files.reader.shape.entries import read_entries
 from relief_core.files.reader.shape.movements import DEPARTURE
 from relief_core.files.reader.shape.visits import Visits, find_visits
+from relief_core.files.reader.sheets import whole_grid
 from relief_core.files.reader.source import read_table
 from relief_core.files.reader.stamps import is_time_alone
 from relief_core.files.reader.table import Table, too_many_flights
@@ -61,7 +61,7 @@ def read_upload(data: bytes | str | Table, site: Site, options: ReadOptions | No
     if options.date_order not in (None, *ORDER_WORDS) or not FIRST_YEAR <= (options.year or FIRST_YEAR) <= LAST_YEAR:
         raise InputError(f"Give the order of dates as dmy or mdy, and a year from {FIRST_YEAR} to {LAST_YEAR}.")
     table = data if isinstance(data, Table) else read_table(data, options.encoding, options.sheet)
-    grid = find_grid(table, options.columns)
+    grid = whole_grid(table, options.columns)
     columns = assign_columns(grid, site, options.columns)
     notes = [*table.notes, *grid.notes]
     if columns.problems:

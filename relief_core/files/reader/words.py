@@ -7,6 +7,8 @@ from functools import cache, lru_cache
 
 from relief_core.model import DATA_FOLDER
 
+_DATABASE_NULLS = ("\\N", "0000-00-00", "0000-00-00 00:00", "0000-00-00 00:00:00")
+
 
 def data_rows(name: str) -> list[dict[str, str]]:
     with (DATA_FOLDER / name).open(encoding="utf-8", newline="") as file:
@@ -54,7 +56,7 @@ def any_of(kind: str) -> str:
 
 def is_dash(text: str) -> bool:
     """`-`, `--:--` or `n/a`: there is none."""
-    return bool(text) and (not text.strip("-–—−_.:/ ") or is_word(text, "nothing"))
+    return bool(text) and (not text.strip("-–—−_.:/ ") or is_word(text, "nothing") or text in _DATABASE_NULLS)
 
 
 @lru_cache(maxsize=16_384)

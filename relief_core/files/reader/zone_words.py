@@ -15,13 +15,13 @@ from relief_core.model import CellError, InputError, Problem, closest, quoted
 
 LOCAL = "local"
 
-_OFFSETS = {row["name"]: row["offset"] for row in data_rows("zones.csv")}
+OFFSETS = {row["name"]: row["offset"] for row in data_rows("zones.csv")}
 _OFFSET = r"[+-] ?\d\d?(?::?\d\d)?(?!\d)"
 _ZONE = re.compile(
     rf"(?i:(?:{any_of('local')}(?: \w+)?[ (=:]+(?:is )?)?(?<![a-z])(?:utc|gmt) ?(?P<offset>{_OFFSET}))"
     r"|(?P<name>\b[A-Z][a-z]+/[A-Z][\w/-]+)"
     rf"|(?i:(?P<utc>{any_of('utc')})|(?P<local>{any_of('local')}))"
-    rf"|\b(?P<short>{'|'.join(_OFFSETS)})\b"
+    rf"|\b(?P<short>{'|'.join(OFFSETS)})\b"
 )
 _DEFINITION = re.compile(rf"\W*(?:\w+ )?{any_of('local')}(?: \w+)?\W*(?:=|:|is|ist|est|es) ?(?:utc|gmt)")
 _TIME_WORD = re.compile(any_of("times"))
@@ -63,7 +63,7 @@ def given_zone(text: str) -> str:
     text = text.strip()
     match = _ZONE.fullmatch(f"UTC{text}" if text.startswith(("+", "-")) else text)
     zone = _zone_names().get(text.lower()) if match is None or match["name"] else _zone(match)
-    zone = zone or (text.upper() if text.upper() in _OFFSETS else None)
+    zone = zone or (text.upper() if text.upper() in OFFSETS else None)
     if zone is None:
         near = closest(text, _zone_names().values())
         mend = f"Did you mean {near}?" if near else "Give a name such as Asia/Kathmandu, or UTC, or UTC+5:45."
@@ -73,11 +73,11 @@ def given_zone(text: str) -> str:
 
 def spelled_out(zone: str, site_zone: str) -> str | None:
     """An abbreviation as LOCAL, if the site's clock goes by it, or else as its offset. None if it has several."""
-    if zone not in _OFFSETS:
+    if zone not in OFFSETS:
         return zone
     seasons = [datetime(datetime.now().year, month, 1, tzinfo=ZoneInfo(site_zone)) for month in (1, 7)]
     german = {"MEZ": "CET", "MESZ": "CEST"}
-    return LOCAL if german.get(zone, zone) in {moment.tzname() for moment in seasons} else _OFFSETS[zone] or None
+    return LOCAL if german.get(zone, zone) in {moment.tzname() for moment in seasons} else OFFSETS[zone] or None
 
 
 def zone_text(zone: str) -> str:

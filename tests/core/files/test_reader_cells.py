@@ -74,7 +74,7 @@ def test_times_at_the_edges(text, clean):
         ("06:00", "has no date"),
         ("2027-02-30 06:00", "does not exist"),
         ("2027-03-08 24:30", "does not exist"),
-        ("2027-03-08 13:00 PM", "does not exist"),
+        ("2027-03-08 13:00 AM", "does not exist"),
         ("2027-03-08 06:00 EST", "not a date and time"),
         ("080600L MAR 27", "not a date and time"),
         ("Tue 8 Mar 2027 06:00", "is a Monday"),
@@ -155,7 +155,7 @@ def test_priorities(text, clean):
     assert cell("priority", text) == clean
 
 
-@pytest.mark.parametrize("text", ["0", "-1", "NaN", "inf", "1e999", "urgent", "1_0"])
+@pytest.mark.parametrize("text", ["0", "-1", "NaN", "inf", "1e999", "whenever", "1_0"])
 def test_priorities_that_are_refused(text):
     assert text in fault("priority", text)
 

@@ -68,6 +68,21 @@ def test_lists_with_cells_swapped_in_give_flights_or_faults_and_the_table_agrees
             assert bare(read_rows(upload.cells.rows.values(), Site()).flights) == bare(upload.cells.flights), rows
 
 
+@pytest.mark.parametrize(
+    ("headers", "row", "warning"),
+    [
+        ("ETA,ETD", "11:30,1:30", "With no AM or PM in row 2"),
+        ("ETA,Free again", "06:00,11:00", "If “Free again” holds it"),
+        ("ETA,ETD date,ETD time", "06:00,2027-03-20,", "has a date but no time in row 2"),
+        ("Time,A/D", "06:00,X\nRLF9,C130,09:00,D", "do not say which they are: RLF1 (row 2)"),
+        ("ETA,Cargo", "06:00,Tents\n,,,Water", "with no name, type or time: row 3"),
+    ],
+)
+def test_a_reading_that_may_be_wrong_is_pointed_out(headers, row, warning):
+    upload = read_upload(f"Flight,Type,{headers}\nRLF1,C130,{row}\n", Site(), ReadOptions(date="2027-03-18"))
+    assert not upload.problems and warning in " ".join(upload.notes)
+
+
 def is_cancelled(header, text):
     data = f'Callsign,Type,ETA,{header}\nRLF1,C130,2027-03-18 06:00,"{text}"\n'
     return bool(read_upload(data, Site()).cells.cancelled)

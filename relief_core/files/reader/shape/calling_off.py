@@ -1,5 +1,6 @@
 """Which rows are cancelled, denied, diverted or struck through, and which only seem so."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
@@ -12,8 +13,14 @@ from relief_core.files.reader.stamps import stamp_of
 from relief_core.files.reader.words import is_placeholder, is_word
 from relief_core.model import in_rows, listed, quoted
 
+_NAME_AND_REST = re.compile(r"(?:^|[:;*.] ?)(?:[Ff]light )?([A-Z]{2,6} ?\d{1,5}[A-Z]?) (?=([^;]+))")
 
-def call_off(entries: Sequence[Entry], lines: Mapping[int, Line], columns: Columns, notes: list[str]) -> None:
+
+def call_off(
+    entries: Sequence[Entry], lines: Mapping[int, Line], around: Sequence[str], columns: Columns, notes: list[str]
+) -> None:
+    """`around` is the text above and below the rows."""
+    in_footnotes = _in_footnotes(entries, around)
     sources, mentions, partly_struck = columns.sources, [], []
     clocks = [meaning for meaning in CLOCKS if meaning in sources]
     for entry in entries:
@@ -26,7 +33,7 @@ def call_off(entries: Sequence[Entry], lines: Mapping[int, Line], columns: Colum
         if is_word(entry["cancelled"], "no") and columns.is_clean_form:
             continue
         stated = _says_so(entry["cancelled"], "called_off", "")
-        entry.cancelled = said or struck or stated or entry.section == "cancelled"
+        entry.cancelled = said or struck or stated or entry.section == "cancelled" or entry["flight"] in in_footnotes
         if not entry.cancelled and line.struck:
             partly_struck.append(entry.number)
         if not entry.cancelled and any(map(mentions_cancelling, entry.kept.values())):
@@ -42,6 +49,13 @@ def call_off(entries: Sequence[Entry], lines: Mapping[int, Line], columns: Colum
         notes.append(f"Planned with the status {listed(counts, 'or', 12)}.")
 
 
+def _in_footnotes(entries: Sequence[Entry], around: Sequence[str]) -> set[str]:
+    """The name in `Note: RLF2 cancelled`, if only one row has it."""
+    counts = Counter(entry["flight"] for entry in entries)
+    found = (match for line in around for match in _NAME_AND_REST.finditer(line[:400]))
+    return {match[1] for match in found if counts[match[1]] == 1 and is_cancelling(match[2], "remarks")}
+
+
 def _says_so(text: str, meaning: str, name: str) -> bool:
     if not text:
         return False
@@ -54,12 +68,16 @@ def _says_so(text: str, meaning: str, name: str) -> bool:
 
 
 def _take_word_out(entry: Entry, clocks: Sequence[str]) -> bool:
-    """Whether the word stands in a time, in place of the type, or beside the name."""
+    """Whether the word stands in a time, in place of the type or stand, or beside the name."""
     found = [each for each in clocks if (text := entry[each]) and not stamp_of(text) and is_cancelling(text, "time")]
     if " " in entry["flight"] and mentions_cancelling(entry["flight"]) and is_cancelling(entry["flight"], "time"):
         found.append("flight")
     if mentions_cancelling(entry["aircraft"]):
         found.append("aircraft")
+    if is_word(entry["cargo_time"], "cancelled"):
+        found.append("cargo_time")
+    if mentions_cancelling(entry["places"]) and is_word(entry["places"], "cancelled"):
+        found.append("places")
     for meaning in found:
         entry.cells[meaning] = without_cancelling(entry[meaning])
     return bool(found)

@@ -6,42 +6,29 @@ from datetime import date, timedelta
 from itertools import pairwise
 
 from relief_core.files.reader.columns import Columns
-from relief_core.files.reader.headers import ACTUALS, CLOCKS
+from relief_core.files.reader.headers import CLOCKS
 from relief_core.files.reader.shape.entry import Entry, named
+from relief_core.files.reader.shape.worded_times import respell, settle_halves, take_new_times
 from relief_core.files.reader.stamps import is_time_alone, stamp_of, with_date
-from relief_core.files.reader.words import any_of, unaccented
 from relief_core.model import in_rows, quoted
 
 _TIME = r"\d\d?[:.h]?\d\d ?[zZlL]?"
 _PAIR = re.compile(rf"(?P<first>(?:.*[ T])?(?P<start>{_TIME})) ?[-–/] ?(?P<end>{_TIME})")
-_ASIDES = re.compile(rf"[*~≈?]|\(?(?:{any_of('time_hedge')}|{any_of('time_aside')})[.:)]?")
-_HEDGE = re.compile(rf"\?|{any_of('time_hedge')}")
 _DAY_AND_TIME = re.compile(r"(0[1-9]|[12]\d|3[01])(/?)([01]\d|2[0-3]):?([0-5]\d) ?([zZlL]?)")
+_TIME_AND_DAY = re.compile(r"^(\d\d:?\d\d[zZlL]?)/(\d\d)$")
 _HOUR = 3600
 
 
 def tidy_clocks(entries: Sequence[Entry], columns: Columns, notes: list[str]) -> None:
     meanings = [meaning for meaning in CLOCKS if meaning in columns.sources]
-    _drop_asides(entries, meanings, notes)
+    respell(entries, meanings, notes)
     _split_pairs(entries, columns, notes)
     _restore_numbers(entries, meanings, notes)
     _place_day_groups(entries, meanings, notes)
+    settle_halves(entries, columns, notes)
     if not columns.is_clean_form:
+        take_new_times(entries, columns, notes)
         _clear_midnights(entries, columns, notes)
-
-
-def _drop_asides(entries: Sequence[Entry], meanings: Sequence[str], notes: list[str]) -> None:
-    """`06:00 (TBC)`, `Landed 8:14`. Among the facts, an estimate is no fact yet."""
-    example = None
-    for entry in entries:
-        for meaning in meanings:
-            if (text := entry[meaning]) and not stamp_of(text):
-                bare = _ASIDES.sub(" ", unaccented(text[:100])).strip()
-                if stamp_of(bare):
-                    hedged = meaning in ACTUALS and _HEDGE.search(unaccented(text))
-                    entry.cells[meaning], example = "" if hedged else bare, example or text
-    if example:
-        notes.append(f"Words and marks beside a time were passed over, as in {quoted(example)}.")
 
 
 def _split_pairs(entries: Sequence[Entry], columns: Columns, notes: list[str]) -> None:
@@ -95,7 +82,7 @@ def _place_day_groups(entries: Sequence[Entry], meanings: Sequence[str], notes: 
     found = []
     for entry in entries:
         for meaning in meanings:
-            if match := _DAY_AND_TIME.fullmatch(entry[meaning]):
+            if match := _DAY_AND_TIME.fullmatch(_TIME_AND_DAY.sub(r"\2/\1", entry[meaning])):
                 found.append((entry, meaning, match, _nearest_day(entry, int(match[1]))))
     sure = any(match[2] or match[4] != "00" or int(match[1]) > 24 for _, _, match, _ in found)
     if found and all(day and (sure or day[0] <= 2) for *_, day in found):

@@ -35,8 +35,12 @@ def ends(entry: Entry) -> tuple[str, str]:
 
 @lru_cache(maxsize=4096)
 def _airport(text: str) -> str:
-    """`Mumbai (BOM)` is BOM."""
-    return match[1] if (match := re.search(r"\(([A-Z]{3,4})\)$", text)) else text.upper()
+    """`Mumbai (BOM)`, `BOM - Mumbai` and `BOM/VABB` are BOM."""
+    if match := re.search(r"\(([A-Z]{3,4})\)$", text):
+        return match[1]
+    codes = [part for part in re.split(r"\s*(?:[/()]| [-–] )\s*", text[:100]) if re.fullmatch("[A-Z]{3,4}", part)]
+    shortest = [code for code in codes if len(code) == min(map(len, codes))]
+    return shortest[0] if len(shortest) == 1 else text.upper()
 
 
 def airports(entries: Sequence[Entry]) -> Counter[str]:

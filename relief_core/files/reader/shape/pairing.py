@@ -79,9 +79,10 @@ def _registration(movement: Movement) -> list[Hashable]:
 
 
 def _name(movement: Movement) -> str:
-    return key(
-        movement.entry["flight"] if movement.arrives else movement.entry["flight_out"] or movement.entry["flight"]
-    )
+    """With its airline, where that has a column of its own: two may use one number."""
+    entry = movement.entry
+    name = key(entry["flight"] if movement.arrives else entry["flight_out"] or entry["flight"])
+    return name and key(entry["operator"]) + name
 
 
 def _same_number(movement: Movement) -> list[Hashable]:

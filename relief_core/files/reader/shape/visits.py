@@ -59,6 +59,8 @@ def find_visits(entries: Sequence[Entry], columns: Columns, airport: str | None,
         how = "registration" if any(entry["registration"] for entry in entries) else how
         if any(departure for _, departure in pairs):
             visits.notes.append(f"Each arrival was paired with that aircraft's next departure, by {how}.")
+        if "direction" in columns.sources and "etd" not in columns.sources and not visits.airports:
+            _note_unsaid_directions(entries, visits)
     for arrival, departure in pairs:
         _add(visits, arrival, departure, apart=single is not None)
     visits.records = dict(sorted(visits.records.items(), key=lambda item: (abs(item[0]), item[0])))
@@ -70,6 +72,13 @@ def _without_passing(entries: Sequence[Entry], visits: Visits) -> Sequence[Entry
         visits.notes.append(f"Left out, since they do not stop here: {named(passing)}.")
     numbers = {entry.number for entry in passing}
     return [entry for entry in entries if entry.number not in numbers]
+
+
+def _note_unsaid_directions(entries: Sequence[Entry], visits: Visits) -> None:
+    if unsaid := [
+        each for each in entries if not each.section and not is_word(each["direction"], "inbound", "outbound")
+    ]:
+        visits.notes.append(f"Read as arrivals, though their rows do not say which they are: {named(unsaid)}.")
 
 
 def _legs(entries: Sequence[Entry], airport: str | None, visits: Visits) -> list[Movement]:

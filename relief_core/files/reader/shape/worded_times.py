@@ -1,0 +1,96 @@
+"""Times that words decide: those beside them in the cell, a status, or the AM or PM of their row."""
+
+import re
+from collections.abc import Sequence
+
+from relief_core.files.reader.columns import Columns
+from relief_core.files.reader.headers import ACTUALS, CLOCKS
+from relief_core.files.reader.shape.entry import Entry
+from relief_core.files.reader.shape.movements import ARRIVAL
+from relief_core.files.reader.spellings import respelled
+from relief_core.files.reader.stamps import is_time_alone, stamp_of
+from relief_core.files.reader.words import any_of, unaccented
+from relief_core.model import in_rows, quoted
+
+_HEDGE = re.compile(rf"\?|^[es]t[ad]\b|{any_of('time_hedge')}")
+_NEW_TIME = re.compile(rf"{any_of('time_hedge')}(?: to| until| at)?\W*(\d\d?:\d\d(?: ?[ap]m)?|\d{{4}})")
+_HALF = re.compile(r"(?<=[\d ])[ap]\.? ?m?\.?$", re.IGNORECASE)
+_UNMARKED = re.compile(r"(?<![\d:.])(?:[1-9]|1[0-2])[:.][0-5]\d(?::00)?$")
+_HALF_DAY = 12 * 3600
+
+
+def respell(entries: Sequence[Entry], meanings: Sequence[str], notes: list[str]) -> None:
+    """`06:00 (TBC)`, `Landed 8:14`, `25:30`. Among the facts, an estimate is no fact yet."""
+    example = None
+    for entry in entries:
+        for meaning in meanings:
+            if entry[meaning].lower() == "nan":
+                entry.cells[meaning] = ""
+            elif (text := entry[meaning]) and (plain := respelled(text)):
+                hedged = meaning in ACTUALS and _HEDGE.search(unaccented(text))
+                entry.cells[meaning], example = "" if hedged else plain, example or (text, plain)
+    if example:
+        notes.append(f"Times with words or marks in them were read like this: {quoted(example[0])} as {example[1]}.")
+
+
+def take_new_times(entries: Sequence[Entry], columns: Columns, notes: list[str]) -> None:
+    """An airport's board has one time in a row, and says `Delayed 08:30` in the status."""
+    if "status" not in columns.sources or columns.sources.keys() & {"etd", "sta"}:
+        return
+    moved = []
+    for entry in entries:
+        if (
+            (new := _NEW_TIME.fullmatch(unaccented(entry["status"][:60])))
+            and stamp_of(new[1])
+            and stamp_of(entry["eta"])
+        ):
+            entry.cells |= {"sta": entry["eta"], "eta": new[1]}
+            moved.append(entry.number)
+    if moved:
+        notes.append(f"The time in the status was read as the estimate in {in_rows(moved)}.")
+
+
+def settle_halves(entries: Sequence[Entry], columns: Columns, notes: list[str]) -> None:
+    """Beside 11:30 AM, a bare 1:30 is on the same twelve-hour clock."""
+    labels = list(columns.meanings)
+    meanings = sorted((m for m in CLOCKS if m in columns.sources), key=lambda m: labels.index(columns.sources[m]))
+    example, unsure, any_marked = None, [], False
+    for entry in entries:
+        times = {meaning: entry[meaning] for meaning in meanings if stamp_of(entry[meaning])}
+        marked = [meaning for meaning, text in times.items() if _HALF.search(text)]
+        bare = [meaning for meaning, text in times.items() if _UNMARKED.search(text)]
+        any_marked |= bool(marked)
+        unsure += [entry] if bare and not marked and len(bare) == len(times) else []
+        # A row with 14:00 in it has a column on the other clock.
+        for meaning in bare if marked and len(marked) + len(bare) == len(times) else ():
+            beside = min(marked, key=lambda each: (each in ARRIVAL) != (meaning in ARRIVAL))
+            same_event = (beside in ARRIVAL) == (meaning in ARRIVAL)
+            step = 0 if same_event else 1 if meanings.index(meaning) > meanings.index(beside) else -1
+            if same_event or is_time_alone(times[meaning]):
+                entry.cells[meaning] = _nearer_half(times[meaning], times[beside], step)
+                example = example or f"{quoted(times[meaning])} beside {quoted(times[beside])} as {entry[meaning]}"
+    if example:
+        notes.append(f"A time without AM or PM was read by the others of its row: {example}.")
+    if unsure and (any_marked or (len(unsure) == len(entries) and any(map(_goes_back, unsure)))):
+        notes.append(
+            f"With no AM or PM in {in_rows(entry.number for entry in unsure)}, times were read on the 24-hour clock: "
+            "1:30 is at night. Add PM where the afternoon is meant."
+        )
+
+
+def _nearer_half(text: str, beside: str, step: int) -> str:
+    """`step` is 1 if it follows the other time, -1 if it comes first, and 0 if it may be either."""
+
+    def gap(option: str) -> int:
+        seconds = _seconds(option) - _seconds(beside)
+        return min(sign * seconds % (2 * _HALF_DAY) for sign in ((step,) if step else (1, -1)))
+
+    return min((f"{text} AM", f"{text} PM"), key=gap)
+
+
+def _goes_back(entry: Entry) -> bool:
+    return is_time_alone(entry["etd"]) and _seconds(entry["etd"]) < _seconds(entry["eta"])
+
+
+def _seconds(text: str) -> int:
+    return stamp.seconds if (stamp := stamp_of(text)) else 0
