@@ -124,7 +124,7 @@ def _inputs(command: ArgumentParser, *, with_plan: bool = False) -> None:
     reading = command.add_argument_group("reading the flight list")
     reading.add_argument("--date-order", choices=("dmy", "mdy"), help="whether 08/03 is 8 March (dmy) or August 3")
     reading.add_argument("--year", type=_number(int, FIRST_YEAR, LAST_YEAR), metavar="N", help="of dates without one")
-    reading.add_argument("--sheet", metavar="NAME", help="the workbook's sheet")
+    reading.add_argument("--sheet", metavar="NAME", help="the workbook's sheet, or all: each that holds flights")
     reading.add_argument("--encoding", metavar="NAME", help="such as utf-8 or cp1251")
     reading.add_argument("--date", metavar="DATE", help="the day of times that have none, such as 2027-03-18")
     reading.add_argument("--zone", metavar="NAME", help="the zone of the list's times, if not the site's")

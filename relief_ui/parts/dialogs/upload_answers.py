@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from relief_core.files import CODE_PAGES, FIRST_YEAR, KEEP, LAST_YEAR, zone_names
+from relief_core.files import ALL_SHEETS, CODE_PAGES, FIRST_YEAR, KEEP, LAST_YEAR, zone_names
 from relief_ui.parts.labels import LOOKS
 from relief_ui.service.workspace.uploading import Uploading
 from relief_ui.shell.theme import plain
@@ -118,7 +118,10 @@ def ask_encoding(uploading: Uploading) -> None:
 
 def ask_sheet(uploading: Uploading) -> None:
     table = uploading.upload.table
-    st.selectbox("Sheet", table.sheets, None, width=WIDTH, **_option(uploading, "sheet", table.sheet))
+    names = {name: name for name in table.sheets}
+    names |= {ALL_SHEETS: "All that hold flights"} if table.unread or table.parts else {}
+    keywords = bound("sheet", table.sheet, lambda name: uploading.answer(sheet=name))
+    st.selectbox("Sheet", names, None, names.__getitem__, width=WIDTH, **keywords)
 
 
 def ask_year(uploading: Uploading) -> None:

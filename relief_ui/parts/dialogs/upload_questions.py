@@ -8,6 +8,7 @@ import streamlit as st
 
 from relief_core.analysis import counted
 from relief_core.files import AIRCRAFT_METRES, KEEP, QUESTIONS
+from relief_core.model import listed, quoted
 from relief_ui.parts.dialogs import upload_answers as inputs
 from relief_ui.parts.dialogs.upload_answers import bound
 from relief_ui.parts.labels import pick_type, type_label
@@ -42,6 +43,9 @@ def _ask_source(uploading: Uploading) -> None:
     table = uploading.upload.table
     if len(table.sheets) > 1:
         inputs.ask_sheet(uploading)
+        if table.unread and not uploading.options.sheet:
+            others = listed(map(quoted, table.unread))
+            st.warning(plain(f"There are flights in {others} too, and they were not read. Choose the sheet, or all."))
     elif table.code_page or uploading.options.encoding:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             inputs.ask_encoding(uploading)

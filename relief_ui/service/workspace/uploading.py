@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from relief_core import InputError, Site
 from relief_core.files import (
+    ALL_SHEETS,
     KEEP,
     QUESTIONS,
     SKIP,
@@ -102,7 +103,7 @@ class Uploading:
         """A type's name means the same in any list. The other answers hold only for a list with like headers."""
         plain, table = self.options, self.upload.table
         self._attempt(
-            sheet=former.sheet if former.sheet in table.sheets else None,
+            sheet=former.sheet if former.sheet in (*table.sheets, ALL_SHEETS) else None,
             encoding=former.encoding if table.code_page else None,
         )
         headers, before = self.upload.columns.meanings.keys(), self._remembered.get("headers")
