@@ -14,16 +14,16 @@ PRIORITY_WORDS = {"urgent": 4, "high": 3, "medium": 2, "low": 1}
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 _DECIMAL = r"(?:\d{1,9}(?:[.,]\d{1,20})?|[.,]\d{1,20})"
 _ABOUT = re.compile(rf"^(?:[~≈]|{any_of('time_hedge')}\.?) ?", re.IGNORECASE)
-# Other ways to write a duration. Of a range the longer end counts, and 2:15 AM is a spreadsheet's idea of 2:15.
+# Other ways to write a duration. 2:15:00 AM is a spreadsheet's idea of 2:15.
 _DURATION_FORMS = (
     (r"^(\d\d?)\+([0-5]\d)$", r"\1:\2"),
     (r"(?<=\d)['’′]$", " min"),
-    (r"^[\d.,]+ ?(?:-|–|to) ?(?=[\d.,]+ ?[hm][a-z]*$)", ""),
     (r"(?<=\d) ?½", ".5"),
     (r" (?:and|et|y|und) ", " "),
     (r"^12(:\d\d:00) am$", r"0\1"),
     (r"(?<=:\d\d:00) am$", ""),
 )
+_RANGE = re.compile(rf"({_DECIMAL}) ?(?:-|–|to) ?(({_DECIMAL}) ?[hm][a-z]*)", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _UNITS = re.compile(
@@ -64,9 +64,9 @@ def read_yes_no(text: str) -> bool:
 
 
 def split_weight(text: str) -> tuple[str, str | None]:
-    """`12,000 kg` or `about 12 t tents` as its number and its unit."""
+    """`12,000 kg` or `about 12 t` as its number and its unit."""
     match = re.fullmatch(r"(.*\d) ?(\D+)", _ABOUT.sub("", text[:60]))
-    unit = match and (which_word(match[2], *TONNES_IN) or which_word(match[2].strip().partition(" ")[0], *TONNES_IN))
+    unit = match and which_word(match[2], *TONNES_IN)
     return (match[1], unit) if match and unit else (text, None)
 
 
@@ -86,6 +86,12 @@ def without_label(text: str) -> str:
 def is_bare(text: str) -> bool:
     """Whether a duration is a number with no unit."""
     return re.fullmatch(_DECIMAL, text) is not None
+
+
+def longer_end(text: str) -> str | None:
+    """Of `2-3 h`. With its ends far apart, `1-30 h` is more likely 1:30."""
+    match = _RANGE.fullmatch(_ABOUT.sub("", text[:60]))
+    return match[2] if match and as_float(match[1]) < as_float(match[3]) <= 3 * as_float(match[1]) else None
 
 
 def read_duration(text: str, unit: int) -> int:

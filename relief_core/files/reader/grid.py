@@ -21,6 +21,8 @@ _CLOCK = re.compile(r"\d:\d\d")
 _PRINTED = re.compile(any_of("printed"))
 _LABEL = re.compile(rf"{any_of('remark')}|{any_of('printed')}(?: \w+)?$|\D+:$|\d+ (?:flights?|vols?|vuelos?|fluge)$")
 _HEADING = re.compile(any_of("heading"))
+_ANOTHER_DAY = re.compile(f"{any_of('another_day')}|{any_of('next_day')}")
+_FOLLOWING = re.compile(any_of("following"))
 _SHORT_DAY = re.compile(rf"{any_of('header_date')}(?: \d\d?)?[ :(–-]+(\d\d?/\d\d)\)?$")
 _MOST_NAMED = 5
 
@@ -81,6 +83,7 @@ class _Finder:
         self._table = table
         self._day = ""
         self._section: str | None = None
+        self._section_start = 0
         self._passed: list[int] = []
         self._day_headings: set[str] = set()
         self._labels: list[str] = []
@@ -156,9 +159,9 @@ class _Finder:
             return bool(stated_zone(text) or _PRINTED.match(unaccented(text)))
         is_section = len(text) > 2 and (
             is_word(text, "inbound", "outbound", "granted")
-            or _is_cancelled_section(text)
+            or is_cancelled_section(text)
             or weekday_alone(text) is not None
-            or (not _has_digit(text) and _HEADING.search(unaccented(text[:100])))
+            or _is_group(text)
         )
         return bool(
             is_section or _REMARK.match(unaccented(text)) or is_date(text) or dates_in(text) or stated_zone(text)
@@ -168,12 +171,15 @@ class _Finder:
         """A day or a word such as DEPARTURES holds for the rows below it."""
         self.grid.around.append(text)
         self._take_day(text)
-        if side := side_named(text):
+        if self._labels and is_cancelled_section(text):
+            self._section, self._section_start = "cancelled", len(self.grid.lines)
+        elif side := side_named(text):
             self._section = side
-        elif self._labels and _is_cancelled_section(text):
-            self._section = "cancelled"
-        elif self._section == "cancelled":
+        elif self._section == "cancelled" and not _is_group(text):
             self._section = None
+        elif self._section == "cancelled" and len(self.grid.lines) > self._section_start:
+            self._section = None
+            self.grid.notes.append(f"The cancelled flights were taken to end at the heading {quoted(text)}. Check it.")
 
     def _take_day(self, text: str) -> None:
         """A long line with a date is a remark, unless it starts as an earlier day's heading did."""
@@ -219,9 +225,20 @@ class _Finder:
             grid.notes.append(f"Also left out as headings, remarks or totals: {in_rows(more)}.")
 
 
-def _is_cancelled_section(text: str) -> bool:
+def names_another_day(text: str) -> bool:
+    """`Tomorrow's flights` must not be passed over: the rows below it would get the wrong day."""
+    return bool(_ANOTHER_DAY.search(unaccented(text[:100])))
+
+
+def _is_group(text: str) -> bool:
+    """A heading such as MILITARY, which changes nothing about its rows."""
+    return not _has_digit(text) and bool(_HEADING.search(unaccented(text[:100]))) and not names_another_day(text)
+
+
+def is_cancelled_section(text: str) -> bool:
     text = re.sub(r" \(\d+\)$", "", text)
-    return len(text.split()) <= 3 and not _has_digit(text) and is_cancelling(text, "time")
+    is_heading = len(text.split()) <= 3 or _FOLLOWING.search(unaccented(text[:100]))
+    return bool(is_heading) and not _has_digit(text) and is_cancelling(text, "time")
 
 
 def _are_column_numbers(cells: Sequence[str]) -> bool:

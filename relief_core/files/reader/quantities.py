@@ -79,6 +79,10 @@ def _cargo_times(reading: Reading) -> None:
     unit, doubt = reading.habits.units.get("cargo_time"), ""
     if reading.habits.from_file and not reading.habits.clean_form:
         _clear_zeros(reading)
+    if ranges := {number: end for number, text in reading.filled("cargo_time") if (end := amounts.longer_end(text))}:
+        for number, end in ranges.items():
+            reading.rows[number]["cargo_time"] = end
+        reading.notes.append(f"The cargo time is a range in {in_rows(ranges)}, and its longer end was taken.")
     bare = [(number, text) for number, text in reading.filled("cargo_time") if amounts.is_bare(text)]
     if unit is None and _is_hhmm([(text, stay(reading, number)) for number, text in bare]):
         for number, text in bare:

@@ -11,9 +11,12 @@ _TIME = r"\d\d?[:.h]?\d\d"
 _ASIDES = re.compile(
     rf"[*~≈?]|\(was {_TIME}\)|^[es]t[ad]\b:?|\(?(?:{any_of('time_hedge')}|{any_of('time_aside')})[.:)]?"
 )
-_ON_TWO_CLOCKS = re.compile(rf"{_TIME} ?lt? ?[/(] ?({_TIME} ?z)\)?$|({_TIME} ?z) ?[/(] ?{_TIME} ?lt?\)?$")
+# The date goes with the first of the two.
+_ON_TWO_CLOCKS = re.compile(rf"({_TIME} ?lt?) ?[/(] ?{_TIME} ?z\)?$|({_TIME} ?z) ?[/(] ?{_TIME} ?lt?\)?$")
+# People write these in summer too, and then mean the summer's clock.
+_ALL_YEAR = ("AEST", "CET", "EET", "EST", "MEZ", "NZST")
 _ZONE_NAME = re.compile(
-    rf"(?<=[\dm]) \(?({'|'.join(name for name in OFFSETS if OFFSETS[name] and name != 'EST')})\)?$", re.I
+    rf"(?<=[\dm]) \(?({'|'.join(name for name in OFFSETS if OFFSETS[name] and name not in _ALL_YEAR)})\)?$", re.I
 )
 _NEXT_DAY = re.compile(rf" ?\(?{any_of('next_day')}\)?$")
 _PAST_24 = re.compile(r"(2[5-9]|24(?!:00)|[34]\d):([0-5]\d)(?::00)?")
@@ -21,6 +24,7 @@ _PAST_24 = re.compile(r"(2[5-9]|24(?!:00)|[34]\d):([0-5]\d)(?::00)?")
 _DAY_ZERO = re.compile(
     r"(?:1899-12-3[01]|1900-01-0[01]|3[01][/.]12[/.]1899|12/3[01]/1899|0?[01][/.]0?[01][/.]1900)[ T]"
 )
+DAY_ONE = re.compile(r"(?:1900-01-01|0?1[/.]0?1[/.]1900)[ T](.+)")
 
 
 @lru_cache(maxsize=32_768)

@@ -131,6 +131,7 @@ class _Marks:
                 self._scan(xml)
 
     def _scan(self, xml: bytes) -> None:
+        any_struck = b"strike" in xml
         number = 0
         for _, element in iterparse(io.BytesIO(xml)):
             tag = element.tag.rpartition("}")[2]
@@ -144,7 +145,7 @@ class _Marks:
                 if element.get("t") != "str" and not any(child.text for child in element[1:]):
                     row, column = coordinate_to_tuple(element.get("r"))
                     self.formulas[row, column - 1] = f"={element[0].text or ''}"
-            elif tag == "c" and element.get("r") and element.find("{*}is/{*}r") is not None:
+            elif any_struck and tag == "c" and element.get("r") and element.find("{*}is/{*}r") is not None:
                 self.runs[coordinate_to_tuple(element.get("r"))] = CellRichText.from_tree(element.find("{*}is"))
             elif tag == "mergeCell":
                 column, first, _, last = range_boundaries(element.get("ref"))

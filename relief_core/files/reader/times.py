@@ -37,13 +37,20 @@ def read_times(reading: Reading) -> set[int]:
     undated = {n for n, row in stamps.items() if "etd" in row and not _says_its_day(row["etd"])}
     if undated:
         reading.notes.append("An ETD without a date was read as the first such time after its ETA.")
-    times = ((number, reading.values[number]) for number in undated - reading.cancelled)
-    if day_long := [n for n, values in times if values.get("etd", 0) - values.get("eta", 0) > _DAY - 2 * _HOUR]:
-        reading.notes.append(
-            f"The ETD is just before the ETA in {in_rows(day_long)}, so the stay is nearly a day. Check it."
-        )
+    _note_long_stays(reading, stamps, undated)
     _check_period(reading)
     return undated
+
+
+def _note_long_stays(reading: Reading, stamps: dict[int, dict[str, Stamp]], undated: set[int]) -> None:
+    """A delay may have put the ETA after an ETD that has no date."""
+    by_weekday = {n for n, row in stamps.items() if "etd" in row and not (row["etd"].day or row["etd"].days_later)}
+    for numbers, period, word in ((undated, _DAY, "day"), (by_weekday - undated, 7 * _DAY, "week")):
+        times = ((number, reading.values[number]) for number in numbers - reading.cancelled)
+        if long := [n for n, values in times if values.get("etd", 0) - values.get("eta", 0) > period - 2 * _HOUR]:
+            reading.notes.append(
+                f"The ETD is just before the ETA in {in_rows(long)}, so the stay is nearly a {word}. Check it."
+            )
 
 
 def _says_its_day(stamp: Stamp) -> bool:

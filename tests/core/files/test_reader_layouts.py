@@ -76,6 +76,11 @@ def test_lists_with_cells_swapped_in_give_flights_or_faults_and_the_table_agrees
         ("ETA,ETD date,ETD time", "06:00,2027-03-20,", "has a date but no time in row 2"),
         ("Time,A/D", "06:00,X\nRLF9,C130,09:00,D", "do not say which they are: RLF1 (row 2)"),
         ("ETA,Cargo", "06:00,Tents\n,,,Water", "with no name, type or time: row 3"),
+        ("ETA,Ground time", "06:00,2-3 h", "range in row 2"),
+        ("ETA,ETD", "06:00,Thu 05:00", "nearly a week"),
+        ("ETA", "06:00\nNote: RLF1 and RLF2 cancelled", "Cancel any flight that this means"),
+        ("ETA", "06:00\nFlights cancelled due to weather\nRLF2,C130,07:00", "Cancel any flight that this means"),
+        ("ETA", "06:00\nDENIED\nRLF2,C130,07:00\nCivil\nRLF3,C130,08:00", "taken to end at the heading “Civil”"),
     ],
 )
 def test_a_reading_that_may_be_wrong_is_pointed_out(headers, row, warning):

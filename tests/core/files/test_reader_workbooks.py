@@ -108,3 +108,8 @@ def test_dates_that_the_spreadsheet_swapped_are_put_right(saved):
     _, upload = read(workbook({"A": [["Date", *HEADERS], [saved, *FIRST], ["13/03/2027", *SECOND]]}))
     assert [f"{to_datetime(one.eta):%d %b}" for one in upload.cells.flights] == ["12 Mar", "13 Mar"]
     assert ("swapped back" in upload.notes[0]) == (saved.month == 12)
+
+
+def test_whole_visits_under_inbound_and_outbound_are_not_paired_up():
+    data = workbook({"Inbound cargo": [HEADERS, FIRST], "Outbound cargo": [HEADERS, SECOND]})
+    assert read(data, date="2027-03-18")[0] == ["RLF1 18 06:00 08:00", "RLF2 18 07:00 10:00"]

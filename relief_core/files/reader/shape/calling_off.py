@@ -6,14 +6,18 @@ from collections.abc import Mapping, Sequence
 
 from relief_core.files.reader.cancellation import is_cancelling, mentions_cancelling, without_cancelling
 from relief_core.files.reader.columns import Columns
-from relief_core.files.reader.grid import Line
+from relief_core.files.reader.grid import Line, is_cancelled_section
 from relief_core.files.reader.headers import CLOCKS
 from relief_core.files.reader.shape.entry import Entry, named
 from relief_core.files.reader.stamps import stamp_of
 from relief_core.files.reader.words import is_placeholder, is_word
 from relief_core.model import in_rows, listed, quoted
 
-_NAME_AND_REST = re.compile(r"(?:^|[:;*.] ?)(?:[Ff]light )?([A-Z]{2,6} ?\d{1,5}[A-Z]?) (?=([^;]+))")
+_NAME = r"[A-Z]{2,6} ?\d{1,5}[A-Z]?"
+_NAME_AND_REST = re.compile(rf"(?:^|[:;*.] ?)(?:[Ff]light )?({_NAME}) (?=([^;]+))")
+# The cancellation may be that of another day, or be taken back in the same sentence.
+_SAYS_MORE = re.compile(r"\d|\b(?:and|but|now|yesterday|et|mais|y|pero|und|aber)\b", re.IGNORECASE)
+_MOST_LINES = 5
 
 
 def call_off(
@@ -38,6 +42,7 @@ def call_off(
             partly_struck.append(entry.number)
         if not entry.cancelled and any(map(mentions_cancelling, entry.kept.values())):
             mentions.append(entry)
+    _note_unused(entries, around, notes)
     if partly_struck:
         notes.append(f"Only some cells are struck through in {in_rows(partly_struck)}. They were read as they stand.")
     if mentions:
@@ -53,7 +58,17 @@ def _in_footnotes(entries: Sequence[Entry], around: Sequence[str]) -> set[str]:
     """The name in `Note: RLF2 cancelled`, if only one row has it."""
     counts = Counter(entry["flight"] for entry in entries)
     found = (match for line in around for match in _NAME_AND_REST.finditer(line[:400]))
-    return {match[1] for match in found if counts[match[1]] == 1 and is_cancelling(match[2], "remarks")}
+    plain = (match for match in found if counts[match[1]] == 1 and not _SAYS_MORE.search(match[2]))
+    return {match[1] for match in plain if is_cancelling(match[2], "remarks")}
+
+
+def _note_unused(entries: Sequence[Entry], around: Sequence[str], notes: list[str]) -> None:
+    """Only the user can tell which flights a sentence outside the rows calls off."""
+    names = {entry["flight"] for entry in entries if entry.cancelled}
+    for line in [line for line in dict.fromkeys(around) if mentions_cancelling(line)][:_MOST_LINES]:
+        found = set(re.findall(_NAME, line[:400]))
+        if not (found <= names if found else is_cancelled_section(line)):
+            notes.append(f"The file says {quoted(line)}. Cancel any flight that this means and that is still planned.")
 
 
 def _says_so(text: str, meaning: str, name: str) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from relief_core.files.reader.cancellation import mentions_cancelling
 from relief_core.files.reader.columns import Columns
-from relief_core.files.reader.grid import Grid, Line
+from relief_core.files.reader.grid import Grid, Line, names_another_day
 from relief_core.files.reader.headers import CLOCKS, COLUMNS, LEAVING, NEWER, OVERFLOW, SCHEDULED
 from relief_core.files.reader.shape.calling_off import call_off
 from relief_core.files.reader.shape.clocks import tidy_clocks
@@ -78,7 +78,11 @@ def _with_flights(
     own = [meaning for meaning in _OF_A_FLIGHT if columns.sources.get(meaning) != columns.sources.get("serial", "")]
     flights, empty, day = [], [], ""
     for entry in entries:
-        if any(entry[meaning] for meaning in own) or any(map(mentions_cancelling, lines[entry.number].cells.values())):
+        if (
+            any(entry[meaning] for meaning in own)
+            or any(map(mentions_cancelling, lines[entry.number].cells.values()))
+            or names_another_day(entry["date"])
+        ):
             entry.cells |= {"date": day} if day and not entry["date"] else {}
             flights.append(entry)
             day = ""

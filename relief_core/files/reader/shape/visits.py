@@ -116,6 +116,9 @@ def _turnaround(entry: Entry, is_log: bool) -> Pair:
         departure.day = departure.day or arrival.day
         return None, departure
     departure.day = entry["etd_date"] if not is_placeholder(entry["etd_date"]) else ""
+    if all((stamp := stamp_of(side.when)) and stamp.days_later for side in (arrival, departure)):
+        # In 01:00+1 to 03:00+1, both count from the row's date.
+        departure.day = departure.day or arrival.day
     return arrival, departure
 
 

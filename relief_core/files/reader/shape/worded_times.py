@@ -7,7 +7,7 @@ from relief_core.files.reader.columns import Columns
 from relief_core.files.reader.headers import ACTUALS, CLOCKS
 from relief_core.files.reader.shape.entry import Entry
 from relief_core.files.reader.shape.movements import ARRIVAL
-from relief_core.files.reader.spellings import respelled
+from relief_core.files.reader.spellings import DAY_ONE, respelled
 from relief_core.files.reader.stamps import is_time_alone, stamp_of
 from relief_core.files.reader.words import any_of, unaccented
 from relief_core.model import in_rows, quoted
@@ -17,11 +17,13 @@ _NEW_TIME = re.compile(rf"{any_of('time_hedge')}(?: to| until| at)?\W*(\d\d?:\d\
 _HALF = re.compile(r"(?<=[\d ])[ap]\.? ?m?\.?$", re.IGNORECASE)
 _UNMARKED = re.compile(r"(?<![\d:.])(?:[1-9]|1[0-2])[:.][0-5]\d(?::00)?$")
 _HALF_DAY = 12 * 3600
+_MOST_EARLY, _MOST_LATE = 3600, 6 * 3600
 
 
 def respell(entries: Sequence[Entry], meanings: Sequence[str], notes: list[str]) -> None:
     """`06:00 (TBC)`, `Landed 8:14`, `25:30`. Among the facts, an estimate is no fact yet."""
     example = None
+    _mark_next_days(entries, meanings)
     for entry in entries:
         for meaning in meanings:
             if entry[meaning].lower() == "nan":
@@ -33,21 +35,35 @@ def respell(entries: Sequence[Entry], meanings: Sequence[str], notes: list[str])
         notes.append(f"Times with words or marks in them were read like this: {quoted(example[0])} as {example[1]}.")
 
 
+def _mark_next_days(entries: Sequence[Entry], meanings: Sequence[str]) -> None:
+    """Among times that do not have it, 1 January 1900 is how a spreadsheet shows one past 24:00."""
+    cells = [(entry, meaning) for entry in entries for meaning in meanings if entry[meaning]]
+    late = [(entry, meaning, found[1]) for entry, meaning in cells if (found := DAY_ONE.match(entry[meaning]))]
+    others = (entry[meaning] for entry, meaning in cells if not DAY_ONE.match(entry[meaning]))
+    if late and any(is_time_alone(respelled(text) or text) for text in others):
+        for entry, meaning, time in late:
+            entry.cells[meaning] = f"{time} next day"
+
+
 def take_new_times(entries: Sequence[Entry], columns: Columns, notes: list[str]) -> None:
     """An airport's board has one time in a row, and says `Delayed 08:30` in the status."""
     if "status" not in columns.sources or columns.sources.keys() & {"etd", "sta"}:
         return
     moved = []
     for entry in entries:
-        if (
-            (new := _NEW_TIME.fullmatch(unaccented(entry["status"][:60])))
-            and stamp_of(new[1])
-            and stamp_of(entry["eta"])
-        ):
+        if (new := _NEW_TIME.fullmatch(unaccented(entry["status"][:60]))) and _is_new_time(new[1], entry["eta"]):
             entry.cells |= {"sta": entry["eta"], "eta": new[1]}
             moved.append(entry.number)
     if moved:
         notes.append(f"The time in the status was read as the estimate in {in_rows(moved)}.")
+
+
+def _is_new_time(text: str, eta: str) -> bool:
+    """Far from the schedule, `Delayed 1:30` may be the length of the delay, or be on another clock."""
+    new, old = stamp_of(text), stamp_of(eta)
+    if new is None or old is None or old.offset is not None:
+        return False
+    return (new.seconds - old.seconds + _MOST_EARLY) % (2 * _HALF_DAY) <= _MOST_EARLY + _MOST_LATE
 
 
 def settle_halves(entries: Sequence[Entry], columns: Columns, notes: list[str]) -> None:
