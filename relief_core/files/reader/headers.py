@@ -120,6 +120,9 @@ def _plain_header(text: str) -> Header:
         meaning, rank = _composed(parts)
     if meaning == "load":
         meaning = "tonnes" if unit in TONNES_IN else None
+    elif meaning == "cargo_time" and unit in TONNES_IN:
+        # Offload (t) is how much, and not how long.
+        meaning, rank = "tonnes", _COMPOSED_RANK
     ranks = _says_ranks(text)
     if meaning is None and ranks is not None and re.match(rf"prio|urgen|dringl|{any_of('header_rank')}\W*(\d|$)", text):
         # "Order" alone is as likely a purchase order.

@@ -93,6 +93,8 @@ def _cargo_times(reading: Reading) -> None:
             unit, doubt = _duration_unit(live)
             if unit:
                 reading.notes.append(f"Cargo times without a unit were read as {_UNIT_WORDS.get(unit, unit)}.")
+        elif unit == "hours" and _look_like_minutes(live) and not reading.habits.clean_form:
+            reading.notes.append("Cargo times were read as decimal hours: 1.30 is 1:18. Write 1:30 if that is meant.")
         reading.result.units["cargo_time"] = unit
 
     def read(text: str) -> int:
@@ -134,10 +136,20 @@ def _is_hhmm(numbers: Sequence[tuple[str, int | None]]) -> bool:
     return fits or any(re.fullmatch(r"0\d{3}", text) for text, _ in numbers)
 
 
+def _fractions(numbers: Sequence[tuple[str, int | None]]) -> list[str]:
+    return [match[1] for text, _ in numbers if (match := re.search(r"[.,](\d+)", text))]
+
+
+def _look_like_minutes(numbers: Sequence[tuple[str, int | None]]) -> bool:
+    """As in 2.15 and 1.30."""
+    fractions = _fractions(numbers)
+    return all(re.fullmatch("[0-5][05]", each) for each in fractions) and bool({*fractions} - {"00", "25", "50"})
+
+
 def _duration_unit(numbers: Sequence[tuple[str, int | None]]) -> tuple[str | None, str]:
     """The unit that makes the numbers plausible beside their stays, or None and the doubt."""
-    fractions = [match[1] for text, _ in numbers if (match := re.search(r"[.,](\d+)", text))]
-    if all(re.fullmatch("[0-5][05]", each) for each in fractions) and {*fractions} - {"00", "25", "50"}:
+    fractions = _fractions(numbers)
+    if _look_like_minutes(numbers):
         return None, "could be hours and minutes, or hours with a fraction. Write it as 2:30 or 2.5 h."
     values = [
         (value, stay if stay and stay > 0 else None) for text, stay in numbers if (value := amounts.as_float(text))

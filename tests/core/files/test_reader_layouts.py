@@ -72,6 +72,8 @@ def test_lists_with_cells_swapped_in_give_flights_or_faults_and_the_table_agrees
     ("headers", "row", "warning"),
     [
         ("ETA,ETD", "11:30,1:30", "With no AM or PM in row 2"),
+        ("ETA,ETD", "11:00,11:45\nRLF2,C130,1:00,2:00", "With no AM or PM in rows 2 and 3"),
+        ("ETA,Ground time (hrs)", "06:00,2.15", "decimal hours"),
         ("ETA,Free again", "06:00,11:00", "If “Free again” holds it"),
         ("ETA,ETD date,ETD time", "06:00,2027-03-20,", "has a date but no time in row 2"),
         ("Time,A/D", "06:00,X\nRLF9,C130,09:00,D", "do not say which they are: RLF1 (row 2)"),

@@ -110,7 +110,8 @@ def _turnaround(entry: Entry, is_log: bool) -> Pair:
     """The day that all share is the arrival's: an ETD without a date is the first such time after it."""
     arrival, departure = side_of(entry, True), side_of(entry, False)
     text = entry["eta"]
-    says_none = is_dash(text) or is_word(text, "stays") if text else is_log
+    leaves_only = bool(entry["flight_out"]) and not entry["flight"] and not entry["origin"]
+    says_none = is_dash(text) or is_word(text, "stays") if text else is_log or leaves_only
     stays_all_day = is_log and bool(text) and (not entry["etd"] or is_placeholder(entry["etd"]))
     if says_none and not arrival.when and (departure.when or stays_all_day) and not entry.cancelled:
         departure.day = departure.day or arrival.day

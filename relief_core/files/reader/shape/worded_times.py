@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from relief_core.files.reader.columns import Columns
 from relief_core.files.reader.headers import ACTUALS, CLOCKS
@@ -87,7 +88,7 @@ def settle_halves(entries: Sequence[Entry], columns: Columns, notes: list[str]) 
                 example = example or f"{quoted(times[meaning])} beside {quoted(times[beside])} as {entry[meaning]}"
     if example:
         notes.append(f"A time without AM or PM was read by the others of its row: {example}.")
-    if unsure and (any_marked or (len(unsure) == len(entries) and any(map(_goes_back, unsure)))):
+    if unsure and (any_marked or (len(unsure) == len(entries) and _passes_noon(unsure))):
         notes.append(
             f"With no AM or PM in {in_rows(entry.number for entry in unsure)}, times were read on the 24-hour clock: "
             "1:30 is at night. Add PM where the afternoon is meant."
@@ -104,8 +105,11 @@ def _nearer_half(text: str, beside: str, step: int) -> str:
     return min((f"{text} AM", f"{text} PM"), key=gap)
 
 
-def _goes_back(entry: Entry) -> bool:
-    return is_time_alone(entry["etd"]) and _seconds(entry["etd"]) < _seconds(entry["eta"])
+def _passes_noon(entries: Sequence[Entry]) -> bool:
+    """Whether the clock goes back within a row, or from one arrival of a day to the next."""
+    steps = [(entry["eta"], entry["etd"]) for entry in entries]
+    steps += [(above["eta"], entry["eta"]) for above, entry in pairwise(entries) if above.day == entry.day]
+    return any(is_time_alone(then) and _seconds(then) < _seconds(first) for first, then in steps)
 
 
 def _seconds(text: str) -> int:
