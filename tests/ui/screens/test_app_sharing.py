@@ -13,8 +13,22 @@ def priority(page, flight="RLF101"):
 def set_priority(page, text, flight="RLF101"):
     edit(page, flight, "priority", text)
     page.wait_for_url(re.compile(r"\?s="))
-    expect(page.get_by_role("button", name="To tell")).to_be_enabled()
+    page.wait_for_function("!window.reliefOutbox.entries.length")
     settle(page)
+
+
+def quiet(page):
+    """A search that ends draws the page again, and the tab then catches up with the others."""
+    settle(page)
+    expect(page.locator(".st-key-state")).not_to_contain_text(re.compile("Provisional|Checking"))
+    return page
+
+
+def type_unaware(page, flight, text):
+    """Typing without a click leaves the tab no occasion to catch up first."""
+    priority(page, flight).focus()
+    page.keyboard.type(text)
+    page.keyboard.press("Enter")
 
 
 def test_an_edit_outlasts_a_reload_and_no_other_visitor_sees_it(page, browser, server):
@@ -47,23 +61,27 @@ def test_a_downloaded_scenario_opens_as_a_new_one(page):
 
 def test_two_tabs_never_overwrite_each_other_unseen(page):
     set_priority(visit(page, HANGAR_SAMPLE), "7")
-    second = visit(page.context.new_page(), page.url)
+    second = quiet(visit(page.context.new_page(), quiet(page).url))
     set_priority(page, "8")
-    # Typing without a click leaves the second tab no occasion to catch up first.
-    priority(second, "RLF102").focus()
-    second.keyboard.type("9")
-    second.keyboard.press("Enter")
+    type_unaware(second, "RLF102", "9")
+    expect(priority(second)).to_have_text("8")
+    expect(priority(second, "RLF102")).to_have_text("9")
+
+    quiet(second)
+    set_priority(visit(page, page.url), "5")
+    type_unaware(second, "RLF101", "6")
     expect(second.get_by_text("Your last edits are not saved")).to_be_visible()
     press(second, "Keep mine as a copy")
     expect(second.locator(".scenario-name")).to_contain_text("Copy of")
-    expect(priority(second, "RLF102")).to_have_text("9")
+    expect(priority(second)).to_have_text("6")
     page.reload()
-    expect(priority(page)).to_have_text("8")
+    expect(priority(page)).to_have_text("5")
+    expect(priority(page, "RLF102")).to_have_text("9")
 
 
 def test_a_view_link_shows_the_plan_cannot_edit_and_can_be_revoked(page, browser, server):
     set_priority(visit(page, HANGAR_SAMPLE), "7")
-    press(page, "Share")
+    press(quiet(page), "Share")
     press(page, "Make a fixed link")
     link, secret = page.get_by_role("dialog").locator("code").inner_text(), page.url.rpartition("=")[2]
     with watched_context(browser, server) as context:
@@ -98,7 +116,7 @@ def test_the_password_guards_a_deep_link_and_work_goes_on_without_a_disk(browser
         box.fill("sesame")
         box.press("Enter")
         settle(page)
-        width = page.get_by_label("Width along the door")
+        width = page.get_by_label("Width along the door or lane, m of Hangar")
         width.fill("60")
         width.press("Enter")
         expect(page.get_by_text("Your last edits are not saved")).to_be_visible()

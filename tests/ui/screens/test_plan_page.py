@@ -154,5 +154,7 @@ def test_the_no_fit_overlay_has_a_legend_and_is_drawn_even_if_deck_gl_never_come
     expect(page.locator(".airport .tip")).to_contain_text("may stand here")
     press(page, "Next move")
     expect(status(page)).to_contain_text("RLF102 rolls in")
+    # The tag rolls in with its aircraft. A minute later both stand still.
+    page.get_by_role("slider", name="Time").press("ArrowRight")
     page.mouse.click(*middle(page.locator(".signs .tag:not(.next)", has_text="RLF102")))
     expect(page.locator(".st-key-picked")).to_contain_text("RLF102")
