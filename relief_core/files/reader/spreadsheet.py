@@ -15,7 +15,7 @@ from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from openpyxl.utils.datetime import to_excel
 
 from relief_core.files.limits import MAX_UNPACKED_BYTES
-from relief_core.files.reader.grid import side_named
+from relief_core.files.reader.grid import is_cancelled_section, side_named
 from relief_core.files.reader.swapped_dates import unswap_dates
 from relief_core.files.reader.table import ALL_SHEETS, HEADER_WITHIN, MOST_ROWS, Table, filled_rows, too_many_flights
 from relief_core.model import InputError, Problem, listed, plain_number, quoted
@@ -51,7 +51,8 @@ def _read(data: bytes, wanted: str | None) -> Table:
         text = f"There is no sheet {quoted(wanted)}. Choose {listed(map(quoted, names), 'or')}."
         raise InputError([Problem(text, kind="sheet")])
     starts = {name: Table(filled_rows(_rows(book[name], HEADER_WITHIN, _Marks(None), Table({})))) for name in names}
-    best = next((x for x in names if _has_flights(starts[x], "eta")), max(names, key=lambda x: starts[x].score))
+    likely = (x for x in sorted(names, key=is_cancelled_section) if _has_flights(starts[x], "eta"))
+    best = next(likely, max(names, key=lambda x: starts[x].score))
     lists = [x for x in names if book[x].sheet_state == "visible" and _has_flights(starts[x], "eta", "etd")]
     two_halves = sorted(str(side_named(name)) for name in lists) == ["inbound", "outbound"]
     if len(lists) > 1 and (wanted == ALL_SHEETS or (wanted is None and two_halves)):

@@ -113,3 +113,14 @@ def test_dates_that_the_spreadsheet_swapped_are_put_right(saved):
 def test_whole_visits_under_inbound_and_outbound_are_not_paired_up():
     data = workbook({"Inbound cargo": [HEADERS, FIRST], "Outbound cargo": [HEADERS, SECOND]})
     assert read(data, date="2027-03-18")[0] == ["RLF1 18 06:00 08:00", "RLF2 18 07:00 10:00"]
+
+
+@pytest.mark.parametrize("sheet", [None, "all"])
+def test_a_sheet_of_denied_flights_is_not_planned(sheet):
+    data = workbook({"Denied": [HEADERS, FIRST], "Approved": [HEADERS, SECOND]})
+    assert read(data, sheet=sheet, date="2027-03-18")[0] == ["RLF2 18 07:00 10:00"]
+
+
+def test_a_sheet_with_no_day_of_its_own_is_pointed_out():
+    data = workbook({"Day 1": [["18 March 2027"], HEADERS, FIRST], "Day 2": [HEADERS, SECOND]})
+    assert "No day is named in “Day 2”" in " ".join(read(data, sheet="all")[1].notes)

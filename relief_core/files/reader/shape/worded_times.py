@@ -106,9 +106,10 @@ def _nearer_half(text: str, beside: str, step: int) -> str:
 
 
 def _passes_noon(entries: Sequence[Entry]) -> bool:
-    """Whether the clock goes back within a row, or from one arrival of a day to the next."""
+    """Whether the clock goes back within a row, or far back from one arrival of a day to the next."""
     steps = [(entry["eta"], entry["etd"]) for entry in entries]
-    steps += [(above["eta"], entry["eta"]) for above, entry in pairwise(entries) if above.day == entry.day]
+    arrivals = ((above["eta"], entry["eta"]) for above, entry in pairwise(entries) if above.day == entry.day)
+    steps += [(first, then) for first, then in arrivals if _seconds(first) - _seconds(then) > _HALF_DAY / 2]
     return any(is_time_alone(then) and _seconds(then) < _seconds(first) for first, then in steps)
 
 
