@@ -17,6 +17,11 @@ from relief_ui.service.workspace.log_words import flight_lines, site_lines
 from relief_ui.shell.theme import plain
 
 _CURRENT = "The plan you are working on"
+_FIRST_STEPS = """### See what a change would do
+1. Keep this plan, to compare others with.
+2. Change flights on the Plan page, or the airport on the Site page.
+3. Come back here to see how the totals differ, which flights moved and who must be told.
+"""
 _HEIGHT = 480
 _MOST_EDITS = 3
 _ACTIONS_WIDTH = 270
@@ -48,13 +53,11 @@ def show_compare_page(desk: Desk, current: Planned) -> None:
         st.info("A view link holds one plan. Make your own copy to try alternatives and compare them.")
         return
     kept = desk.workspace.alternatives
-    _keep_form(desk)
     if not kept:
-        st.caption(
-            "Keep this plan, then change flights or the site. This page then shows how the totals differ, "
-            "which flights moved and who must be told."
-        )
+        st.markdown(_FIRST_STEPS)
+        _keep_form(desk)
         return
+    _keep_form(desk)
     _totals_table(desk, current)
     if (baseline := desk.baseline) is None:
         st.caption("Make one of these the baseline to see what differs from it.")
@@ -127,7 +130,8 @@ def _totals_table(desk: Desk, current: Planned) -> None:
         line(["Plan", *(one.title for one in totals)], "heading")
         for number, (name, planned) in enumerate(plans):
             with st.container(horizontal=True, vertical_alignment="center", key=f"kept-{number}"):
-                title = escape(name or _CURRENT) + " <em>baseline</em>" * (name == workspace.baseline)
+                tagged = name == workspace.baseline and name.casefold() != "baseline"
+                title = escape(name or _CURRENT) + " <em>baseline</em>" * tagged
                 line([title, *(_figure(one, planned, desk.baseline) for one in totals)])
                 with st.container(horizontal=True, horizontal_alignment="right", width=_ACTIONS_WIDTH):
                     if name:

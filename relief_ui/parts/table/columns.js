@@ -2,6 +2,7 @@
 
 const CANCEL_COLUMN = "\ncancel";
 const MARGINS = 76; // pixels, for the tick, the cancel button and a scroll bar
+const LEAST_STRETCH = 90; // pixels
 
 function cancelColumn(toggle, pinned) {
   class Button {
@@ -36,7 +37,7 @@ function flightColumn(column, table, typeInto) {
     headerTooltip: column.help,
     initialWidth: column.width,
     initialFlex: column.stretch ? 1 : undefined,
-    minWidth: column.stretch ? column.width : 44,
+    minWidth: column.outcome ? column.width : 44,
     pinned: column.pinned ? "left" : undefined,
     editable: table.editable && !column.outcome,
     cellDataType: "text",
@@ -57,6 +58,7 @@ function flightColumn(column, table, typeInto) {
       "noted": ({ data }) => column.verdict && data.noted,
       "warn": (params) => tone(params) === "warn",
       "bad": (params) => tone(params) === "bad",
+      "aside": (params) => tone(params) === "aside",
     },
   };
 }
@@ -66,9 +68,12 @@ function columnOptions(table, phone, typeInto, toggleCancelled) {
   const place = (column) => (column.pinned ? 0 : phone && column.outcome && !column.stretch ? 1 : 2);
   /* The column that stretches has the first claim to the window, before those that are still empty. */
   const spare = table.columns.reduce((room, column) => room - (column.empty ? 0 : column.width), innerWidth - MARGINS);
-  const widened = (column) => ({ ...column, width: column.width + (column.stretch ? Math.max(0, Math.min(spare, 300)) : 0) });
-  const columns = table.columns.map(widened).sort((a, b) => place(a) - place(b))
-    .map((one) => flightColumn(one, table, typeInto));
+  /* On a small screen it ends at the window's edge, where its text then ends in dots. */
+  const left = table.columns.slice(0, table.columns.findIndex((column) => column.stretch))
+    .reduce((room, column) => room - column.width, innerWidth - MARGINS);
+  const stretched = (width) => (left >= LEAST_STRETCH && left < width ? left : width + Math.max(0, Math.min(spare, 300)));
+  const columns = table.columns.map((column) => (column.stretch ? { ...column, width: stretched(column.width) } : column))
+    .sort((a, b) => place(a) - place(b)).map((one) => flightColumn(one, table, typeInto));
   if (table.editable) columns.splice(phone ? columns.length : 0, 0, cancelColumn(toggleCancelled, phone ? null : "left"));
   return {
     columnDefs: columns,

@@ -1,24 +1,24 @@
 """Which columns the flight table has, and what their pickers offer."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from relief_core import Site
-from relief_core.exports.pictures import place_title
 from relief_core.files import COLUMNS, USUAL
 from relief_ui.parts.labels import LOOKS
 from relief_ui.parts.table.outcome import LANDS, LEAVES, PLACE, RESULT, WHY, WORK
 from relief_ui.service.workspace import Draft
 
-# Title, width and help.
+# Title, least width and help.
 OUTCOMES = {
-    RESULT: ("Plan", 108, "Late is by its take-off against its ETD. Held is by its landing against its ETA."),
-    LANDS: ("Lands", 132, "The landing it is given, and how long after its ETA. ▲ is a long hold, ✓ is recorded."),
-    PLACE: ("Place", 24, "Its stand, ramp or hangar. To choose for it, fill in “May use”."),
+    RESULT: ("Plan", 90, "Late is by its take-off against its ETD. Held is by its landing against its ETA."),
+    LANDS: ("Lands", 62, "The landing it is given, and how long after its ETA. ▲ is a long hold, ✓ is recorded."),
+    PLACE: ("Place", 62, "Its stand, ramp or hangar. To choose for it, fill in “May use”."),
     WORK: ("Cargo work", 90, "When its cargo is worked."),
-    LEAVES: ("Takes off", 92, "A time without a date is on the day of its ETA. ✓ is recorded."),
+    LEAVES: ("Takes off", 76, "A time without a date is on the day of its ETA. ✓ is recorded."),
     WHY: ("Why", 280, "Why it is late, held or turned away, and any note on what has happened."),
 }
-_RUNWAY_WIDTH, _LETTER_WIDTH, _MOST_LETTERS = 20, 7, 16
+_PADDING, _LETTER_WIDTH, _MOST_LETTERS, _NOTE_WIDTH = 20, 6.4, 22, 14
 _PICKERS: dict[str, dict[str, Any]] = {
     "aircraft": {"choices": "types"},
     "places": {"choices": "groups", "several": True},
@@ -28,9 +28,10 @@ _PICKERS: dict[str, dict[str, Any]] = {
 }
 
 
-def table_columns(draft: Draft, faulty: set[str], all_columns: bool) -> list[dict[str, Any]]:
+def table_columns(draft: Draft, rows: Sequence[Mapping[str, Any]], all_columns: bool) -> list[dict[str, Any]]:
     """What was asked, what the plan gives, and then the rest. A column with nothing to say is left out."""
     site, several_places, live = draft.site, len(draft.site.places) > 1, draft.now is not None
+    faulty = {key for row in rows for key in row.get("faults", ())}
     useful = {
         PLACE: several_places,
         WORK: bool(site.resources),
@@ -52,7 +53,7 @@ def table_columns(draft: Draft, faulty: set[str], all_columns: bool) -> list[dic
         rest.sort(key=lambda key: key not in used)
     return [
         *map(_input_column, first),
-        *(_outcome_column(key, site) for key in outcomes),
+        *(_outcome_column(key, rows) for key in outcomes),
         *(_input_column(key) | {"empty": key not in used} for key in rest),
     ]
 
@@ -75,12 +76,12 @@ def _input_column(key: str) -> dict[str, Any]:
     return {"field": key, "title": title, "width": width, "help": note, **looks}
 
 
-def _outcome_column(key: str, site: Site) -> dict[str, Any]:
+def _outcome_column(key: str, rows: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """No wider than its texts, which leaves the room to Why."""
     title, width, note = OUTCOMES[key]
-    if key == PLACE:
-        letters = max((len(place_title(site, name)) for name in site.places), default=0)
-        width += _LETTER_WIDTH * min(letters, _MOST_LETTERS)
-    elif key in (LANDS, LEAVES) and site.runways.count > 1:
-        width += _RUNWAY_WIDTH
+    if key not in (WHY, WORK):
+        letters = max((len(row["cells"].get(key, "")) for row in rows), default=0)
+        noted = key == RESULT and any(row.get("noted") for row in rows)
+        width = max(width, round(_PADDING + _LETTER_WIDTH * min(letters, _MOST_LETTERS)) + _NOTE_WIDTH * noted)
     looks = {"outcome": True, "verdict": key == RESULT, "stretch": key == WHY, "long": key in (PLACE, WHY)}
     return {"field": key, "title": title, "width": width, "help": note, **looks}

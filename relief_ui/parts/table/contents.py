@@ -25,7 +25,7 @@ def table_contents(desk: Desk, *, search: str, all_columns: bool) -> Contents:
 
     def contents(*_: object) -> Contents:
         rows, wanted = list(_rows(desk)), search.casefold()
-        columns = table_columns(desk.draft, {key for row in rows for key in row.get("faults", ())}, all_columns)
+        columns = table_columns(desk.draft, rows, all_columns)
         if wanted:
             rows = [
                 r for r in rows if r.get("blocks") or any(wanted in text.casefold() for text in r["cells"].values())
@@ -63,6 +63,8 @@ def _rows(desk: Desk) -> Iterator[dict[str, Any]]:
             outcome = Outcome(cells, tones={RESULT: "bad"})
         elif planned is not None:
             outcome.cells[WHY] = _why(planned.reasons.get(name), notes.get(name, []))
+            if outcome.cells[WHY] and name not in notes and not any(outcome.tones.values()):
+                outcome.tones[WHY] = "aside"
             outcome.hints[RESULT] = " ".join(notes.get(name, []))
             marks = {"noted": name in notes}
             if effect is not None and name in effect.changed:

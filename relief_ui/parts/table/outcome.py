@@ -15,7 +15,7 @@ _DAY = 24 * 60
 
 @dataclass
 class Outcome:
-    """By column: the text, its key for sorting, its tone (warn or bad), and its tooltip."""
+    """By column: the text, its key for sorting, its tone (warn, bad or aside), and its tooltip."""
 
     cells: dict[str, str] = field(default_factory=dict)
     order: dict[str, str] = field(default_factory=dict)

@@ -127,7 +127,8 @@ def _stays() -> list[alt.Chart]:
     room, end = _room("label_at", "label_until"), f"max({_x('until')}, isValid(datum.etd) ? {_x('etd')} : 0)"
     fits = f"{room} > 5.2 * length(datum.label) + (isValid(datum.eta) ? 7 : 3)"
     # In a flight's own row, a place that does not fit on the bar joins the note.
-    beside = f"datum.label && isValid(datum.eta) && !datum.away && !({fits})"
+    space = f"max({_x('at')}, width - {end}) > 8 + 5.2 * (length(datum.label) + length(datum.note) + 2)"
+    beside = f"datum.label && isValid(datum.eta) && !datum.away && !({fits}) && {space}"
     note = f"({beside} ? datum.label + (datum.note ? ', ' : '') : '') + datum.note"
     # A note that would run off the right edge goes before the bar, if there is room.
     before = f"({end} + 8 + 5.2 * length(datum.words) > width && {_x('at')} > width - {end})"
@@ -156,7 +157,8 @@ def _stays() -> list[alt.Chart]:
 def _head(labels: str) -> list[alt.Chart]:
     """What the rows scroll under: the axis, the count of aircraft, and the captions."""
     scale = alt.Scale(type="utc", domain=Expr("[since, till]"), nice=False, padding=0)
-    axis = time_ticks(labels)
+    # The chart's edge would cut a last label in half.
+    axis = time_ticks(f"{_x('value')} > width - 9 ? '' : ({labels})")
     axis.orient, axis.labelBaseline, axis.labelPadding = "top", "top", 28
     now = _mark("now", "rule", "at", y=0, y2=Expr("height"), color=INK, strokeDash=[5, 3])
 

@@ -183,7 +183,7 @@ class Airport {
   placeSigns(closed) {
     const signs = this.map.signs.map(([text, brief, east, north, room, above], index) => {
       const [x, y] = this.pixels(east, north), fits = this.signs.width(text) <= room * this.origin.scale;
-      return { key: `place ${index}`, lines: [fits ? text : brief], className: "", x, tops: [above ? y - 15 : y + 1] };
+      return { key: `place ${index}`, lines: [fits ? text : brief], className: "", x, tops: [above ? y - 15 : y + 2] };
     });
     return [...signs, ...closed.flatMap(({ areas }) => areas).map(([, [[left, top], , [right, bottom]]], index) => {
       const [x, y] = this.pixels((left + right) / 2, (top + bottom) / 2);
@@ -201,7 +201,8 @@ class Airport {
     const more = [worded && (this.tools.STATES[state] ?? state), roomy && drawing.wing_heights];
     const lines = [shortened(actor.name), ...more.filter(Boolean)], ahead = tail - length - 13 * lines.length - 1;
     const beside = ahead + 4 < this.pixels(east, actor.door)[1] ? [tail + 1, ahead] : [ahead, tail + 1];
-    const tops = length > 64 ? [tail - 0.24 * length - 7, ahead] : beside;
+    const behindWing = tail - 0.24 * length - 7;
+    const tops = length > 64 ? [behindWing, ahead] : [...beside, ...(length > 28 ? [behindWing] : [])];
     return { key: `flight ${actor.name}`, lines, className: `tag ${actor.name === this.data.picked ? "picked" : state}`, x, tops };
   }
 
