@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from relief_core import Flight, Visit
 from relief_core.analysis import time_near
+from relief_core.exports.pictures import place_title
 from relief_core.model import FOREVER, Minute, short_time
 from relief_ui.service.workspace import telling
 from relief_ui.service.workspace.due import open_steps
@@ -80,7 +81,8 @@ def _movements(planned: Planned, event: str, now: Minute | None, changed: set[st
     today, zone = now or planned.draft.start or 0, planned.draft.site.timezone
 
     def line(flight: Flight, time: Minute, remark: str, tone: Tone) -> Line:
-        place = planned.plan.by_name[flight.name].place or ""
+        name = planned.plan.by_name[flight.name].place
+        place = place_title(planned.draft.site, name) if name else ""
         return Line(time_near(time, today, zone), flight.name, flight.aircraft.code, place, remark, tone)
 
     facts = [(time, one) for one in planned.scenario.flights if (time := getattr(one, f"actual_{event}")) is not None]
@@ -126,7 +128,7 @@ def _places(planned: Planned, now: Minute | None) -> list[Spot]:
             remark = f"{first.flight} at {time_near(int(first.stay[0]), moment, site.timezone)}"
         else:
             remark = "free"
-        spots.append(Spot(name, [visit.flight for visit in here[name]], remark, tone))
+        spots.append(Spot(place_title(site, name), [visit.flight for visit in here[name]], remark, tone))
     return spots
 
 

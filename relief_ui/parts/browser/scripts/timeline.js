@@ -5,7 +5,7 @@
 
 import { gestures, keep, link, watch, zoomButtons } from "./shared.js";
 
-const LEAST_ROW = 19, MOST_ROW = 44, LANE = 24, LOAD = 26, KEY_WIDTH = 100, KEY_LINE = 16; // pixels
+const LEAST_ROW = 19, MOST_ROW = 44, LANE = 24, LOAD = 26, KEY_WIDTH = 100, KEY_LINE = 16, TICK_ROOM = 33; // pixels
 const USUAL_BAR = 70; // pixels, where rows hold many flights
 const SHORTEST = 20; // minutes in view
 const MINUTE = 60000;
@@ -216,8 +216,18 @@ class Timeline {
     }
     const { moment } = link, x = moment && this.x(moment.time);
     cursor.hidden = !moment || x < data.padding[0] - 1 || x > data.padding[0] + this.width + 1;
+    // Vega has drawn its ticks by the next frame.
+    requestAnimationFrame(() => this.clearTicks(cursor.hidden ? Infinity : x));
     if (cursor.hidden) return;
     cursor.style.cssText = `translate: ${x.toFixed(1)}px; top: ${data.padding[1]}px; bottom: ${this.foot}px`;
     cursor.firstChild.firstChild.data = moment.text;
+  }
+
+  /** A time on the axis gives way to the cursor's, which would cover half of it. */
+  clearTicks(x) {
+    for (const time of this.box.querySelectorAll(".role-axis-label tspan:last-child")) {
+      const covered = Math.abs(this.data.padding[0] + time.parentNode.__data__.x - x) < TICK_ROOM;
+      time.style.visibility = covered ? "hidden" : "";
+    }
   }
 }
