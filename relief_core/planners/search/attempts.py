@@ -69,6 +69,12 @@ class Attempts:
             attempt = self._attempt(period, rounds_each(), self._between(_COOL, _WARM))
             yield self._trade(attempt) if self._random.random() < _TRADES else attempt
 
+    def on_all(self, rounds: int, hot: float, cold: float) -> Attempt:
+        """On all open flights at once. The temperatures are shares of what a flight has at stake."""
+        stake = float(self._stakes[self.open].mean())
+        schedule = Schedule(ANNEAL, max(1, rounds), float(hot * stake), float(cold * stake))
+        return Attempt(self._board.open_period(self.open), schedule, int(self._random.integers(2**62)))
+
     def _dear_window(self) -> Array:
         """Around a flight that costs more than it must, and has not been tried too often since it last changed."""
         order, spots = self._in_time_order(), self._board.spots

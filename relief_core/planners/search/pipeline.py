@@ -2,7 +2,7 @@
 
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future, wait
 from typing import NamedTuple
 
@@ -92,6 +92,24 @@ class Pipeline:
             halt[0] = 1
             self._jobs.clear()
 
+    def side_by_side(self, runners: Sequence[tuple[Attempt, Array]]) -> list[Array]:
+        """The result of each attempt from its own spots. The board is left as it is. Empty if it had to halt."""
+        halt, began, results = np.zeros(1, np.int64), time.monotonic(), []
+        try:
+            for attempt, spots in runners:
+                window = self._board.window(attempt.period, attempt.seed, halt)
+                window.state.spots[: window.free] = spots
+                results.append(self._threads.submit(self._anneal, window, attempt))
+            while wait(results, _POLL_SECONDS).not_done:
+                if self._must_halt():
+                    return []
+        finally:
+            halt[0] = 1
+        ends = [result.result() for result in results]
+        self.rounds += sum(rounds for _, rounds in ends)
+        self._seconds += time.monotonic() - began
+        return [spots for spots, _ in ends]
+
     def _anneal(self, window: Window, attempt: Attempt) -> tuple[Array, int]:
         carry_out, schedule, rounds = self._board.kernel.carry_out, attempt.schedule, 0
         if attempt.let_in or attempt.kept_out:
@@ -126,11 +144,11 @@ class Pipeline:
         plan = job.board_then if outdated else board.spots.copy()
         plan[job.period.free] = spots
         compared = slice(None) if outdated else job.period.free
-        if _rank(plan[compared]) < _rank(board.spots[compared]):
+        if rank(plan[compared]) < rank(board.spots[compared]):
             board.spots[:] = plan
             for other in self._jobs:
                 other.changed_since.extend([job.period, *job.changed_since] if outdated else [job.period])
 
 
-def _rank(spots: Array) -> tuple[float, float, float]:
+def rank(spots: Array) -> tuple[float, float, float]:
     return float(spots["strain"].sum()), round(float(spots["cost"].sum()), 6), float(spots["tie"].sum())

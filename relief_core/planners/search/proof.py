@@ -74,12 +74,12 @@ class Prover:
         count, priced = len(self._limits), self.bound > self._segments.bound + _NEAR * self._cost()
         fixed = have_fixed_times(self._site, self._limits)
         largest = _LARGEST_MODEL if self._has_areas else _LARGEST_ON_STANDS
-        if count <= _SMALL_MODEL or (count <= largest and (fixed or self._is_near())):
+        if count <= _SMALL_MODEL or (count <= largest and (fixed or self.is_near())):
             share = 1 if priced or fixed or len(self._segments.all) == 1 else _ONE_SEGMENT / 2
             self._solve(whole := self._segments.whole(), share * (deadline - time.monotonic()))
             if whole.solved:
                 return
-        if not priced or self._is_near():
+        if not priced or self.is_near():
             self._solve_segments(deadline)
 
     def _solve_segments(self, deadline: float) -> None:
@@ -87,9 +87,7 @@ class Prover:
         began, segments = time.monotonic(), self._segments
         while not self._is_done() and (left := deadline - time.monotonic()) > 0:
             slack = [one for one in segments.all if self._cost(one) > one.bound + COST_EPSILON]
-            hopeless = any(one.too_hard for one in slack) or (
-                len(self._limits) > _LARGEST_MODEL and not self._is_near()
-            )
+            hopeless = any(one.too_hard for one in slack) or (len(self._limits) > _LARGEST_MODEL and not self.is_near())
             if hopeless and time.monotonic() - began > _FAR_OFF * self._seconds:
                 return
             waiting = [one for one in slack if not one.too_hard]
@@ -105,7 +103,7 @@ class Prover:
                 _ONE_SEGMENT / 8
                 if hopeless
                 else 1
-                if self._is_near() or len(self._limits) <= _SMALL_MODEL
+                if self.is_near() or len(self._limits) <= _SMALL_MODEL
                 else _ONE_SEGMENT
             )
             self._solve(segment, min(left, share * self._seconds))
@@ -117,7 +115,7 @@ class Prover:
             segment.solved = True
             return
         floors = [(slice(part.first - segment.first, part.last - segment.first), part.bound) for part in segment.parts]
-        worth_reading = segment.size == len(self._limits) or self._is_near() or bool(segment.parts)
+        worth_reading = segment.size == len(self._limits) or self.is_near() or bool(segment.parts)
         outcome = self._exact.improve(limits, known, seconds, floors, wanted=worth_reading)
         segment.bound = max(segment.bound, outcome.bound)
         segment.solved, segment.too_hard = outcome.proven, not outcome.proven
@@ -130,7 +128,7 @@ class Prover:
         known = self.known
         return fsum(visit_cost(one.flight, known[one.flight.name], self._site) for one in limits)
 
-    def _is_near(self) -> bool:
+    def is_near(self) -> bool:
         return self.bound >= (1 - _NEAR) * self._cost()
 
     def _is_done(self) -> bool:

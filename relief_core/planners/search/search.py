@@ -1,8 +1,10 @@
 """How the default planner spends its time: mend, improve, prove, tidy."""
 
+import math
 import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
+from itertools import takewhile
 
 from relief_core.model import BROKEN_PROMISE, NoPlanError, Visit, listed, total_cost
 from relief_core.planners.run import COST_EPSILON, Run
@@ -13,12 +15,17 @@ from relief_core.planners.search.missing import has_solver
 from relief_core.planners.search.opening import lay_out
 from relief_core.planners.search.pipeline import Attempt, Pipeline
 from relief_core.planners.search.proof import Prover
+from relief_core.planners.search.race import race
 
 # Rounds for each flight in one attempt.
 _SHORTEST, _LONGEST, _POLISH = 8, 120, 40
 _FEWEST_ATTEMPTS = 6
 # Rounds for each flight in all: before the proof starts, and with no gain before the search gives up.
 _BEFORE_PROOF, _PATIENCE = 150, 12_000
+# Rounds for each flight: before a race, and the least and most in one. It takes this share of the rounds that are left.
+_BEFORE_RACE, _SHORTEST_RACE, _LONGEST_RACE, _RACE_SHARE = 600, 1500, 12_000, 0.85
+# Flights. A round's work grows with the flights that it plans at once.
+_LARGEST_RACE = 130
 # Seconds. With less left, loading OR-Tools would eat up the time for a proof.
 _TIME_TO_LOAD = 3
 
@@ -37,7 +44,9 @@ class Search:
         self._prover: Prover | None = None
         self._offered: Array | None = None
         self._offer_seconds, self._next_offer, self._last_gain = 1.5 * run.offer_seconds, 0.0, 0
-        self._tidying = self._improving = False
+        self._tidying = self._improving = self._racing = False
+        self._best = (math.inf, math.inf)
+        self._next_race = _BEFORE_RACE * self._flights
 
     def carry_out(self, start: Sequence[Visit]) -> None:
         run, board, attempts = self._run, self._board, self._attempts
@@ -106,11 +115,36 @@ class Search:
                 board.spots[:] = spots
 
     def _improve(self) -> None:
-        self._improving = True
+        self._improving, rough = True, self._board.spots.copy()
         while len(self._attempts.open) and not self._enough():
-            self._work(self._attempts.where_it_costs(self._rounds_each, self._pipeline.is_clear), in_turn=False)
+            attempts = self._attempts.where_it_costs(self._rounds_each, self._pipeline.is_clear)
+            self._work(takewhile(lambda _: not self._race_is_due(), attempts), in_turn=False)
             self._hear_prover()
+            if self._race_is_due() and not self._enough():
+                self._race(rough)
         self._improving = False
+
+    def _race_is_due(self) -> bool:
+        """Only on a short list that is far from a proof, with time for it."""
+        return (
+            self._flights <= _LARGEST_RACE
+            and self._pipeline.rounds >= self._next_race
+            and self._affordable() >= _SHORTEST_RACE
+            and not (self._prover is not None and self._prover.is_near())
+        )
+
+    def _race(self, rough: Array) -> None:
+        pipeline, flights = self._pipeline, self._flights
+        last, spare = pipeline.rounds + _LONGEST_RACE * flights, (1 - _RACE_SHARE) * self._affordable()
+
+        def rounds_left() -> float:
+            return min(last - pipeline.rounds, (self._affordable() - min(spare, _SHORTEST_RACE)) * flights)
+
+        self._racing = True
+        for lap in race(self._board, self._attempts, pipeline, rough, rounds_left):
+            self._follow([lap])
+            self._hear_prover()
+        self._racing, self._next_race = False, pipeline.rounds + _SHORTEST_RACE * flights
 
     def _rounds_each(self) -> float:
         """Short attempts first, for a good plan soon, and never so long that few fit into the time."""
@@ -133,7 +167,7 @@ class Search:
         run, board, prover, rounds = self._run, self._board, self._prover, self._pipeline.rounds
         if self._tidying:
             return self._out_of_time(2)
-        if prover is not None and prover.found:
+        if prover is not None and prover.found and not self._racing:
             return True
         stale = rounds - 2 * self._last_gain > _PATIENCE * self._flights and not (prover and prover.busy)
         spent = run.rounds is not None and rounds >= run.rounds
@@ -143,11 +177,14 @@ class Search:
         return stale or spent or proven or self._out_of_time(3) or run.time_left <= min(0.2, 0.08 * run.time_limit)
 
     def _work(self, attempts: Iterable[Attempt], *, in_turn: bool = True) -> None:
+        self._follow(self._pipeline.work(attempts, in_turn=in_turn))
+
+    def _follow(self, steps: Iterable[object]) -> None:
+        """After each step, offer what it gained, and start the proof when that is due."""
         run, board, pipeline = self._run, self._board, self._pipeline
-        best = board.strain, board.cost
-        for _ in pipeline.work(attempts, in_turn=in_turn):
-            if (board.strain, board.cost + COST_EPSILON) < best:
-                best, self._last_gain = (board.strain, board.cost), pipeline.rounds
+        for _ in steps:
+            if (board.strain, board.cost + COST_EPSILON) < self._best:
+                self._best, self._last_gain = (board.strain, board.cost), pipeline.rounds
             better = (board.strain, board.cost + COST_EPSILON) < run.rank
             if better and not self._tidying and time.monotonic() >= self._next_offer and not self._out_of_time(4):
                 self._offer()

@@ -12,6 +12,7 @@ from relief_core import Closure, InputError, OuterWing, Scenario, check, solve
 from relief_core.checker import settle
 from relief_core.planners.first_come import first_come
 from relief_core.planners.run import Run
+from relief_core.planners.search import search
 from relief_core.planners.search.exact.solving import Exact
 from relief_core.planners.search.limits import flight_limits
 from relief_core.planners.search.segments import Segments
@@ -85,6 +86,15 @@ def test_a_seed_and_a_round_count_give_the_same_plan():
     case = sample("airlift-150")
     first, again, other = (solve(case, rounds=4000, seed=seed, time_limit=120) for seed in (1, 1, 2))
     assert first.flights == again.flights != other.flights
+
+
+def test_a_race_gives_a_valid_plan_that_the_seed_decides(monkeypatch):
+    case, laps, race = sample("surge-40"), [], search.race
+    case = replace(case, flights=case.flights[:16])
+    monkeypatch.setattr(search, "race", lambda *given: (laps.append(lap) for lap in race(*given)))
+    first, again = (solve(case, rounds=45_000, time_limit=120) for _ in "12")
+    assert len(laps) == 16 and first.flights == again.flights and "refused" not in first.stats
+    assert first.cost <= solve(case, rounds=1000, time_limit=120).cost
 
 
 def test_progress_starts_with_a_valid_plan_and_a_stop_keeps_the_best():
