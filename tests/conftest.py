@@ -32,8 +32,8 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
-    """One app for all browser tests. Each test is a new visitor, so they do not meet."""
-    with serve(tmp_path_factory.mktemp("app"), RELIEF_WORKERS="2") as running:
+    """One app for all browser tests. Each test is a new visitor, so they do not meet. Searches are kept short."""
+    with serve(tmp_path_factory.mktemp("app"), RELIEF_WORKERS="2", RELIEF_MAX_SECONDS="5") as running:
         yield running
 
 

@@ -10,6 +10,7 @@ from relief_ui.service.store import StoreError
 from relief_ui.service.workspace import Desk, clock, due
 from relief_ui.service.workspace.stored_types import why_out_of_date
 from relief_ui.service.workspace.viewing import open_view
+from relief_ui.shell import dialog
 from relief_ui.shell.navigation import BOARD, DESK
 from relief_ui.shell.services import services
 from relief_ui.shell.theme import plain
@@ -34,7 +35,7 @@ def show_desk_notices(desk: Desk, page: str) -> None:
 def _watch_clock(desk: Desk, page: str, drawn: int) -> None:
     # Only the Desk page is drawn again by the minute: on another, that could disturb someone's typing.
     if page == DESK:
-        if clock.clock_time() != drawn:
+        if clock.clock_time() != drawn and not dialog.is_open():
             st.rerun()
         return
     now = clock.present(desk.workspace)
@@ -57,7 +58,7 @@ def _watch_link(desk: Desk, token: str) -> None:
     except StoreError as error:
         st.warning(plain(f"This page is not being updated. {error}"))
         return
-    if view.workspace.current is not desk.workspace.current:
+    if view.workspace.current is not desk.workspace.current and not dialog.is_open():
         st.rerun()
     zone, link = desk.site.timezone, view.link
     live = f"Live: this page follows the desk. Last update {short_time(to_minute(link.updated), zone)} {zone}."

@@ -15,7 +15,7 @@ from relief_ui.parts.table import is_long_hold
 from relief_ui.service.workspace import Desk, Planned, edits
 from relief_ui.service.workspace.replanning import Replanning
 from relief_ui.service.workspace.samples import FIRST_SAMPLE, PAPER_SAMPLE, SAMPLES
-from relief_ui.shell import jobs, session
+from relief_ui.shell import dialog, jobs, session
 from relief_ui.shell.services import services
 from relief_ui.shell.theme import lines, plain
 
@@ -181,7 +181,7 @@ def _no_fresh_plan(desk: Desk) -> None:
 
 
 def _tend(desk: Desk) -> None:
-    if desk.tend():
+    if desk.tend() and not dialog.is_open():
         st.rerun()
 
 
@@ -190,8 +190,11 @@ def _watch(desk: Desk, solving: Replanning, drawn: float) -> None:
     better = (
         solving.long and job.progress is not None and (desk.out_of_date or not shown or job.progress.cost < shown.cost)
     )
-    if job.finished or (better and time.monotonic() - drawn > _REDRAW_SECONDS):
+    news = job.finished or (better and time.monotonic() - drawn > _REDRAW_SECONDS)
+    if news and (desk.out_of_date or not shown or not dialog.is_open()):
         st.rerun()
+    if job.finished:
+        return
     jobs.show_progress(
         job, "plan", "Looking for a better plan" if solving.long and not desk.out_of_date else "Planning"
     )

@@ -29,6 +29,11 @@ def draw(desk: Desk) -> None:
             st.dialog(dialog.title, width=dialog.width, on_dismiss=_forget)(dialog.body)(desk)
 
 
+def is_open() -> bool:
+    """Streamlit takes a dialog down while the whole page runs, which loses what is being typed. So news should wait."""
+    return _OPEN in st.session_state
+
+
 def memory() -> dict[str, Any]:
     """What the open dialog wants to remember until it is closed."""
     return st.session_state.setdefault(_MEMORY, {})

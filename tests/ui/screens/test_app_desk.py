@@ -13,6 +13,21 @@ from relief_ui.service.workspace import Row, clock
 from relief_ui.service.workspace.document import from_json
 
 
+def test_a_search_that_ends_behind_a_dialog_leaves_what_is_being_typed(page):
+    visit(page, "/desk?sample=nine-stands-30")
+    press(page, "Improve")
+    page.locator(".st-key-stop-plan").wait_for()
+    press(page, "Add flight")
+    (picker := page.get_by_role("dialog").get_by_role("combobox")).click()
+    page.keyboard.type("C295")
+    settle(page)
+    expect(picker).to_have_value("C295")
+    expect(page.get_by_role("option", name="C295:")).to_be_visible()
+    page.keyboard.press("Tab")
+    page.get_by_role("dialog").get_by_role("button", name="Close").first.click()
+    expect(page.get_by_role("button", name="Improve")).to_be_visible()
+
+
 def test_a_no_show_a_landing_a_promise_and_a_bare_time(page, browser, server):
     now, store = clock.clock_time(), Store(Settings(data_dir=server.data))
 
