@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from relief_core.model import Visit, visit_cost
+from relief_core.model import Area, Visit, visit_cost
 from relief_core.planners.run import COST_EPSILON, Run
 from relief_core.planners.search.board import Board
 from relief_core.planners.search.bounds import Pricing
@@ -23,10 +23,10 @@ if TYPE_CHECKING:
 
 # Flights. Beyond the second, a model with areas takes too long to build, and was never proven in trials.
 _SMALL_MODEL, _LARGEST_MODEL, _LARGEST_ON_STANDS = 24, 70, 1000
-# Shares of the time: for prices, for one segment, and for all of them while a proof is far off.
-_PRICES, _ONE_SEGMENT, _FAR_OFF = 0.08, 0.2, 0.15
-# A bound within this share of the cost is near a proof.
-_NEAR = 0.1
+# Shares of the time: for prices, for an easy segment, for any one, and for all of them while a proof is far off.
+_PRICES, _EASY, _ONE_SEGMENT, _FAR_OFF = 0.08, 0.025, 0.2, 0.15
+# Shares of the cost: the gap that is near a proof, a bound that is worth going on with, and one that is not.
+_NEAR, _HALF_WAY, _FUTILE = 0.1, 0.6, 0.01
 
 
 class Prover:
@@ -41,7 +41,9 @@ class Prover:
         self._pricing = Pricing(self._site, board, self._halt)
         self._limits = [one for one in board.encoding.limits if one.is_certain]
         self._has_areas = len(board.encoding.airport.pairs) > 0
+        self._stacks = any(isinstance(place, Area) and place.stacking for place in self._site.places.values())
         self._exact: Exact | None = None
+        self._spent = 0.0
         # A long limit is for the search too.
         self._seconds = min(run.time_limit, 7.5 + run.time_limit / 4)
         self._job = threads.submit(self._work)
@@ -62,15 +64,14 @@ class Prover:
             wait([self._job], 0.005)
 
     def _work(self) -> None:
-        deadline, served = time.monotonic() + self._seconds, sum(one.status == "served" for one in self.known.values())
-        self.bound = max(self.bound, self._pricing.least_cost(self._cost(), _PRICES * self._seconds))
-        self.most_served = self._pricing.most_served(served, _PRICES * self._seconds / 2)
-        # The exact model knows only plans without strain.
-        if self._is_done() or self._run.strain or not self._limits or not has_solver(self._run):
+        deadline = time.monotonic() + self._seconds
+        # Where aircraft stand in line, prices are slow to tune and show little.
+        if self._stacks and self._has_exact():
+            self._solve_segments(deadline, briefly=True)
+        if not (self._stacks and self.is_near()):
+            self._price()
+        if self._is_done() or not self._has_exact():
             return
-        from relief_core.planners.search.exact.solving import Exact
-
-        self._exact, self._segments = Exact(self._site, self._stopped), Segments(self._limits)
         count, priced = len(self._limits), self.bound > self._segments.bound + _NEAR * self._cost()
         fixed = have_fixed_times(self._site, self._limits)
         largest = _LARGEST_MODEL if self._has_areas else _LARGEST_ON_STANDS
@@ -82,16 +83,32 @@ class Prover:
         if not priced or self.is_near():
             self._solve_segments(deadline)
 
-    def _solve_segments(self, deadline: float) -> None:
-        """Each whose flights cost more in the known plan than its bound is solved, and then joined to a neighbour."""
-        began, segments = time.monotonic(), self._segments
+    def _price(self) -> None:
+        served = sum(one.status == "served" for one in self.known.values())
+        self.bound = max(self.bound, self._pricing.least_cost(self._cost(), _PRICES * self._seconds))
+        self.most_served = self._pricing.most_served(served, _PRICES * self._seconds / 2)
+
+    def _has_exact(self) -> bool:
+        # The exact model knows only plans without strain.
+        if self._run.strain or not self._limits or not has_solver(self._run):
+            return False
+        if self._exact is None:
+            from relief_core.planners.search.exact.solving import Exact
+
+            self._exact, self._segments = Exact(self._site, self._stopped), Segments(self._limits)
+        return True
+
+    def _solve_segments(self, deadline: float, *, briefly: bool = False) -> None:
+        """Each whose flights cost more in the known plan than its bound is solved, and then joined to a neighbour.
+
+        `briefly` stops at the first that is not easy, and leaves it for later.
+        """
+        segments = self._segments
         while not self._is_done() and (left := deadline - time.monotonic()) > 0:
             slack = [one for one in segments.all if self._cost(one) > one.bound + COST_EPSILON]
-            hopeless = any(one.too_hard for one in slack) or (len(self._limits) > _LARGEST_MODEL and not self.is_near())
-            if hopeless and time.monotonic() - began > _FAR_OFF * self._seconds:
-                return
             waiting = [one for one in slack if not one.too_hard]
-            if not waiting:
+            seconds = min(left, self._time_for_one(all_in_reach=len(waiting) == len(slack)))
+            if not waiting or seconds <= 0:
                 return
             segment = min(waiting, key=lambda one: (one.solved, one.size**2 / (self._cost(one) - one.bound)))
             if segment.solved:
@@ -99,14 +116,22 @@ class Prover:
                     segment.too_hard = True
                     continue
                 segment = joined
-            share = (
-                _ONE_SEGMENT / 8
-                if hopeless
-                else 1
-                if self.is_near() or len(self._limits) <= _SMALL_MODEL
-                else _ONE_SEGMENT
-            )
-            self._solve(segment, min(left, share * self._seconds))
+            briefly &= not self.is_near()
+            self._solve(segment, min(seconds, _EASY * self._seconds) if briefly else seconds)
+            if briefly and segment.too_hard:
+                segment.too_hard = False
+                return
+
+    def _time_for_one(self, *, all_in_reach: bool) -> float:
+        """While a proof is far off, the search makes better use of the thread."""
+        count, spare = len(self._limits), _FAR_OFF * self._seconds - self._spent
+        if all_in_reach and (count <= _SMALL_MODEL or self.is_near()):
+            return self._seconds
+        if all_in_reach and self.bound >= _HALF_WAY * self._cost():
+            return _ONE_SEGMENT * self._seconds
+        if self._spent > 2 * _EASY * self._seconds and self.bound < _FUTILE * self._cost() and count > _LARGEST_MODEL:
+            return 0
+        return spare if all_in_reach and count <= _LARGEST_MODEL else min(spare, _EASY * self._seconds)
 
     def _solve(self, segment: Segment, seconds: float) -> None:
         assert self._exact is not None
@@ -116,8 +141,10 @@ class Prover:
             return
         floors = [(slice(part.first - segment.first, part.last - segment.first), part.bound) for part in segment.parts]
         worth_reading = segment.size == len(self._limits) or self.is_near() or bool(segment.parts)
+        began = time.monotonic()
         outcome = self._exact.improve(limits, known, seconds, floors, wanted=worth_reading)
-        segment.bound = max(segment.bound, outcome.bound)
+        self._spent += time.monotonic() - began
+        segment.bound, segment.savings = max(segment.bound, outcome.bound), outcome.savings
         segment.solved, segment.too_hard = outcome.proven, not outcome.proven
         self.bound = max(self.bound, self._segments.bound, segment.bound)
         if outcome.visits:

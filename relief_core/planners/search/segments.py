@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import fsum
 
+from relief_core.planners.run import COST_EPSILON
 from relief_core.planners.search.limits import Limits
 
 # Flights. A longer run is cut in two at first, and the work under way at a cut is judged from so many before it.
@@ -15,18 +16,27 @@ _LONGEST_RUN, _LOOK_BACK = 12, 70
 
 @dataclass
 class Segment:
-    """The flights from `first` to before `last`. `parts` are the segments that it was joined from."""
+    """The flights from `first` to before `last`. `parts` are the segments that it was joined from.
+
+    `savings` is what each flight gains when they are planned alone.
+    """
 
     first: int
     last: int
     bound: float
     parts: list["Segment"] = field(default_factory=list)
+    savings: Sequence[float] = ()
     solved: bool = False
     too_hard: bool = False
 
     @property
     def size(self) -> int:
         return self.last - self.first
+
+    def gain_near(self, edge: int) -> float:
+        """In the half at that end. Flights gain where the neighbour that held them up is left out."""
+        half = self.size // 2
+        return fsum(self.savings[:half] if edge == self.first else self.savings[half:])
 
 
 class Segments:
@@ -50,7 +60,12 @@ class Segments:
         ]
         if not pairs:
             return None
-        left, right = max(pairs, key=lambda pair: self._under_way(pair[1].first) / (pair[0].size + pair[1].size))
+
+        def tie(pair: list[Segment]) -> tuple[bool, float]:
+            edge = pair[1].first
+            return segment.gain_near(edge) > COST_EPSILON, self._under_way(edge) / (pair[0].size + pair[1].size)
+
+        left, right = max(pairs, key=tie)
         joined, start = Segment(left.first, right.last, left.bound + right.bound, [left, right]), self.all.index(left)
         self.all = [*self.all[:start], joined, *self.all[start + 2 :]]
         return joined

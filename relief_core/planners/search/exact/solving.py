@@ -20,11 +20,15 @@ _FOUND = (cp_model.OPTIMAL, cp_model.FEASIBLE)
 
 @dataclass(frozen=True)
 class Outcome:
-    """No valid plan for these flights costs less than `bound`, which is infinite if there is no plan at all."""
+    """No valid plan for these flights costs less than `bound`, which is infinite if there is no plan at all.
+
+    `savings` is what each flight costs less than in the known plan, if a cheaper one was found.
+    """
 
     bound: float
     proven: bool
     visits: list[Visit] | None = None
+    savings: Sequence[float] = ()
 
 
 class Exact:
@@ -57,8 +61,8 @@ class Exact:
         `floors` are bounds, already proven, on parts of the list that share no flight.
         """
         site = self._site
-        cost = math.fsum(visit_cost(one.flight, known[one.flight.name], site) for one in limits)
-        alone = [one.least for one in limits]
+        costs = [visit_cost(one.flight, known[one.flight.name], site) for one in limits]
+        cost, alone = math.fsum(costs), [one.least for one in limits]
         gains = [max(0, floor - sum(alone[part])) for part, floor in floors]
         most = [cost - sum(alone) - sum(gains) + own for own in alone]
         for (part, _), gain in zip(floors, gains, strict=True):
@@ -78,8 +82,11 @@ class Exact:
             coarse = rounding and per_unit < 600
             return Outcome(cost - 0.01 - 2 / per_unit, False) if coarse else Outcome(cost, True)
         bound = self._solver.best_objective_bound / per_unit if status in (*_FOUND, cp_model.UNKNOWN) else 0
-        better = self._with_exact_places(model, list(known.values())) if wanted and status in _FOUND else None
-        return Outcome(min(bound, cost), status == cp_model.OPTIMAL, better)
+        if status not in _FOUND:
+            return Outcome(min(bound, cost), False)
+        savings = [old - self._solver.value(new.cost) / per_unit for old, new in zip(costs, model.visits, strict=False)]
+        better = self._with_exact_places(model, list(known.values())) if wanted else None
+        return Outcome(min(bound, cost), status == cp_model.OPTIMAL, better, savings)
 
     def any_plan(self, limits: Sequence[Limits], seconds: float) -> Outcome:
         """Look for a plan whatever its cost."""
