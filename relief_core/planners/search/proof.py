@@ -3,9 +3,9 @@
 import threading
 import time
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor, wait
-from math import fsum
+from math import fsum, inf
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,15 +14,18 @@ from relief_core.model import Area, Visit, visit_cost
 from relief_core.planners.run import COST_EPSILON, Run
 from relief_core.planners.search.board import Board
 from relief_core.planners.search.bounds import Pricing
-from relief_core.planners.search.limits import have_fixed_times
+from relief_core.planners.search.limits import Limits, have_fixed_times
 from relief_core.planners.search.missing import has_solver
 from relief_core.planners.search.segments import Segment, Segments
+from relief_core.planners.search.windows import Windows
 
 if TYPE_CHECKING:
     from relief_core.planners.search.exact.solving import Exact
 
 # Flights. Beyond the second, a model with areas takes too long to build, and was never proven in trials.
 _SMALL_MODEL, _LARGEST_MODEL, _LARGEST_ON_STANDS = 24, 70, 1000
+# For the bound by orders: the most flights in a run, its share of the time, and the part of the cost that is worth it.
+_RUNS, _ORDERS, _FAIR_PART = (18, 45), 0.3, 0.08
 # Shares of the time: for prices, for an easy segment, for any one, and for all of them while a proof is far off.
 _PRICES, _EASY, _ONE_SEGMENT, _FAR_OFF = 0.08, 0.025, 0.2, 0.15
 # Shares of the cost: the gap that is near a proof, a bound that is worth going on with, and one that is not.
@@ -73,6 +76,10 @@ class Prover:
         if self._is_done() or not self._has_exact():
             return
         count, priced = len(self._limits), self.bound > self._segments.bound + _NEAR * self._cost()
+        if self._stacks and not self.is_near():
+            began = time.monotonic()
+            self._bound_orders(deadline)
+            self._spent += time.monotonic() - began
         fixed = have_fixed_times(self._site, self._limits)
         largest = _LARGEST_MODEL if self._has_areas else _LARGEST_ON_STANDS
         if count <= _SMALL_MODEL or (count <= largest and (fixed or self.is_near())):
@@ -96,6 +103,7 @@ class Prover:
             from relief_core.planners.search.exact.solving import Exact
 
             self._exact, self._segments = Exact(self._site, self._stopped), Segments(self._limits)
+            self._windows = Windows([one.least for one in self._segments.limits])
         return True
 
     def _solve_segments(self, deadline: float, *, briefly: bool = False) -> None:
@@ -122,6 +130,29 @@ class Prover:
                 segment.too_hard = False
                 return
 
+    def _bound_orders(self, deadline: float) -> None:
+        """On the dearest runs of flights, short ones first, for as long as that shows a fair part of their cost."""
+        assert self._exact is not None
+        limits, windows, began = self._segments.limits, self._windows, time.monotonic()
+        cuts, shown, tried = [0, *(one.last for one in self._segments.all)], 0.0, 0.0
+        for longest in _RUNS:
+            while not self._is_done():
+                share = _ORDERS if shown >= _FAIR_PART * tried else _EASY
+                if (left := min(deadline, began + share * self._seconds) - time.monotonic()) <= 0:
+                    return
+                known = self.known
+                costs = [visit_cost(one.flight, known[one.flight.name], self._site) for one in limits]
+                if (window := windows.take_next(cuts, costs, longest)) is None:
+                    break
+                run, floors = slice(*window), windows.floors(window)
+                enough = inf if longest == _RUNS[0] else _within_reach(limits[run], fsum(one for _, one in floors))
+                if not enough:
+                    continue
+                outcome = self._exact.improve(limits[run], known, left, floors, orders_only=True, enough=enough)
+                windows.record(window, outcome.bound)
+                self.bound = max(self.bound, windows.bound)
+                shown, tried = shown + outcome.bound, tried + fsum(costs[run])
+
     def _time_for_one(self, *, all_in_reach: bool) -> float:
         """While a proof is far off, the search makes better use of the thread."""
         count, spare = len(self._limits), _FAR_OFF * self._seconds - self._spent
@@ -146,7 +177,8 @@ class Prover:
         self._spent += time.monotonic() - began
         segment.bound, segment.savings = max(segment.bound, outcome.bound), outcome.savings
         segment.solved, segment.too_hard = outcome.proven, not outcome.proven
-        self.bound = max(self.bound, self._segments.bound, segment.bound)
+        self._windows.record((segment.first, segment.last), segment.bound)
+        self.bound = max(self.bound, self._windows.bound)
         if outcome.visits:
             self.found.append(outcome.visits)
 
@@ -160,3 +192,8 @@ class Prover:
 
     def _is_done(self) -> bool:
         return self._stopped.is_set() or self._cost() <= self.bound + COST_EPSILON
+
+
+def _within_reach(limits: Sequence[Limits], floor: float) -> float:
+    """A bound to aim for. Below the cost of turning a flight away, the solver is spared that choice."""
+    return min([2 * floor, *(one.rates.reject for one in limits if one.rates.reject > 1.2 * floor)])

@@ -16,11 +16,17 @@ Row: TypeAlias = tuple[dict[AircraftType, float], float]
 _EASE = 0.01
 
 
+def side_by_side_row(area: Area, kinds: Collection[AircraftType]) -> Row:
+    """Widths, for aircraft that can all roll past each other."""
+    room = area.width - 2 * area.wall_clearance + area.clearance + _EASE
+    return {kind: _span(kind) + area.clearance - _EASE for kind in kinds}, room
+
+
 def lane_rows(area: Area, kinds: Collection[AircraftType]) -> Iterator[Row]:
     """Widths. Without stacking every aircraft has a lane; with it, so do those too long to stand in line."""
-    room = area.width - 2 * area.wall_clearance + area.clearance + _EASE
+    lanes, room = side_by_side_row(area, kinds)
     if not area.stacking:
-        yield {kind: _span(kind) + area.clearance - _EASE for kind in kinds}, room
+        yield lanes, room
         return
     longest = sorted(kinds, key=lambda kind: (-kind.length, kind.code))
     for count in range(1, len(longest) + 1):

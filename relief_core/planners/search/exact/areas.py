@@ -1,7 +1,7 @@
 """In an area, two aircraft never meet, or stand side by side, or one stands in front, its stay inside the other's."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -30,6 +30,30 @@ def add_area(model: cp_model.CpModel, stays: Sequence[Stay], area: Area, frame: 
         _count_width(model, [stay for stay in stays if not stay.visit.limits.settled.placed], area, frame)
 
 
+def apart_in_time(model: cp_model.CpModel, one: Stay, other: Stay, area: Area) -> Iterable[Any]:
+    return one_after_another(model, one, other, _gap(area, one.visit.roll_out, other.visit.roll_in))
+
+
+def may_nest(back: Stay, front: Stay, area: Area) -> bool:
+    first_in, second_in = back.visit.roll_in, front.visit.roll_in
+    first_out, second_out = front.visit.roll_out, back.visit.roll_out
+    if first_in is not None and (second_in is None or first_in.low + _gap(area, first_in, second_in) > second_in.high):
+        return False
+    return back.visit.may_strand or first_out.low + _gap(area, first_out, second_out) <= second_out.high
+
+
+def keep_nested(model: cp_model.CpModel, back: Stay, front: Stay, area: Area, chosen: Any) -> None:
+    """If `chosen`, the front one comes second and leaves first."""
+    first_in, second_in = back.visit.roll_in, front.visit.roll_in
+    first_out, second_out = front.visit.roll_out, back.visit.roll_out
+    gap_in, gap_out = _gap(area, first_in, second_in), _gap(area, first_out, second_out)
+    model.add_bool_and(back.present, front.present).only_enforce_if(chosen)
+    if first_in is not None and second_in is not None:
+        model.add(first_in.time + gap_in <= second_in.time).only_enforce_if(chosen)
+    model.add(first_out.time + gap_out <= second_out.time).only_enforce_if(chosen, back.served)
+    model.add_bool_or(front.served, ~back.served, ~chosen)
+
+
 def _relate(model: cp_model.CpModel, first: Stay, second: Stay, area: Area, slack: float) -> None:
     facts = first.visit.limits.settled.placed and second.visit.limits.settled.placed
     ways: list[Any] = [~first.present, ~second.present]
@@ -37,7 +61,7 @@ def _relate(model: cp_model.CpModel, first: Stay, second: Stay, area: Area, slac
         if facts:
             _let_out(model, one, other, area, slack)
             continue
-        ways += one_after_another(model, one, other, _gap(area, one.visit.roll_out, other.visit.roll_in))
+        ways += apart_in_time(model, one, other, area)
         ways += _left_of(model, one, other, area, slack)
         ways += _behind(model, one, other, area, slack) if area.stacking else ()
     if not facts:
@@ -76,24 +100,13 @@ def _left_of(model: cp_model.CpModel, one: Stay, other: Stay, area: Area, slack:
 
 
 def _behind(model: cp_model.CpModel, back: Stay, front: Stay, area: Area, slack: float) -> Iterator[Any]:
-    first_in, second_in = back.visit.roll_in, front.visit.roll_in
-    first_out, second_out = front.visit.roll_out, back.visit.roll_out
-    gap_in, gap_out = _gap(area, first_in, second_in), _gap(area, first_out, second_out)
-    if first_in is not None and (second_in is None or first_in.low + gap_in > second_in.high):
-        return
-    if not back.visit.may_strand and first_out.low + gap_out > second_out.high:
-        return
-    places = list(_places_ahead(model, back, front, area, slack))
+    places = list(_places_ahead(model, back, front, area, slack)) if may_nest(back, front, area) else []
     if not places:
         return
     chosen = places[0] if len(places) == 1 else model.new_bool_var("")
     if len(places) > 1:
         model.add(sum(places) == chosen)
-    model.add_bool_and(back.present, front.present).only_enforce_if(chosen)
-    if first_in is not None and second_in is not None:
-        model.add(first_in.time + gap_in <= second_in.time).only_enforce_if(chosen)
-    model.add(first_out.time + gap_out <= second_out.time).only_enforce_if(chosen, back.served)
-    model.add_bool_or(front.served, ~back.served, ~chosen)
+    keep_nested(model, back, front, area, chosen)
     yield chosen
 
 

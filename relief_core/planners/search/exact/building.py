@@ -11,6 +11,7 @@ from relief_core.model import Area, Site, Visit
 from relief_core.planners.search.exact.airside import add_apron, add_runways
 from relief_core.planners.search.exact.areas import add_area
 from relief_core.planners.search.exact.cargo import add_closed_places, add_resources
+from relief_core.planners.search.exact.orders import add_orders
 from relief_core.planners.search.exact.stands import Pools
 from relief_core.planners.search.exact.visit import Frame, Stay, VisitVariables
 from relief_core.planners.search.limits import Limits, have_fixed_times, horizon
@@ -44,9 +45,11 @@ class Model:
             yield
         for area in frame.site.places.values():
             if isinstance(area, Area):
-                yield from add_area(model, stays[area.name], area, frame)
+                add = add_orders if frame.orders_only and area.stacking else add_area
+                yield from add(model, stays[area.name], area, frame)
         yield from self._pools.add(model, stays, frame)
-        yield from add_runways(model, self.visits, frame)
+        if not frame.orders_only:
+            yield from add_runways(model, self.visits, frame)
         add_closed_places(model, chain(*stays.values()), frame)
         add_resources(model, self.visits, frame)
         add_apron(model, self.visits, frame)

@@ -55,19 +55,22 @@ class Exact:
         floors: Sequence[tuple[slice, float]] = (),
         *,
         wanted: bool = True,
+        orders_only: bool = False,
+        enough: float = math.inf,
     ) -> Outcome:
         """Look for a plan that is cheaper than the known one, or show that there is none. It is read if `wanted`.
 
-        `floors` are bounds, already proven, on parts of the list that share no flight.
+        `floors` are bounds, already proven, on parts of the list that share no flight. `orders_only` gives a weaker
+        bound far sooner, and no plan. A bound above `enough` is not looked for.
         """
         site = self._site
         costs = [visit_cost(one.flight, known[one.flight.name], site) for one in limits]
-        cost, alone = math.fsum(costs), [one.least for one in limits]
+        cost, alone = min(math.fsum(costs), enough), [one.least for one in limits]
         gains = [max(0, floor - sum(alone[part])) for part, floor in floors]
         most = [cost - sum(alone) - sum(gains) + own for own in alone]
         for (part, _), gain in zip(floors, gains, strict=True):
             most[part] = [limit + gain for limit in most[part]]
-        frame = new_frame(site, limits, _SLACK_OF_BOUNDS)
+        frame = replace(new_frame(site, limits, _SLACK_OF_BOUNDS), orders_only=orders_only)
         model = Model(limits, frame, most, self._stopped)
         total, per_unit = sum(visit.cost for visit in model.visits), 60 * frame.scale
         # Rates are rounded down, so that a plan of the same cost may seem this much cheaper.
@@ -85,7 +88,7 @@ class Exact:
         if status not in _FOUND:
             return Outcome(min(bound, cost), False)
         savings = [old - self._solver.value(new.cost) / per_unit for old, new in zip(costs, model.visits, strict=False)]
-        better = self._with_exact_places(model, list(known.values())) if wanted else None
+        better = self._with_exact_places(model, list(known.values())) if wanted and not orders_only else None
         return Outcome(min(bound, cost), status == cp_model.OPTIMAL, better, savings)
 
     def any_plan(self, limits: Sequence[Limits], seconds: float) -> Outcome:
@@ -116,4 +119,8 @@ class Exact:
         parameters.max_time_in_seconds, parameters.stop_after_first_solution = seconds, first_will_do
         parameters.num_workers, parameters.catch_sigint_signal = 1, False
         parameters.linearization_level = 2 if model.is_assignment else 0
+        # On the many short clauses of orders, these take longer than the search.
+        thorough = not model.frame.orders_only
+        parameters.cp_model_presolve = thorough
+        parameters.cp_model_probing_level = parameters.symmetry_level = 2 if thorough else 0
         return self._solver.solve(model.sat)

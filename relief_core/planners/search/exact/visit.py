@@ -29,7 +29,8 @@ class Event(NamedTuple):
 class Frame:
     """What a model's flights share. Times count from `origin`, and none is served after `horizon`.
 
-    Every distance is eased by `slack` metres, and a cost of 1 is `60 * scale` in the objective.
+    Every distance is eased by `slack` metres, and a cost of 1 is `60 * scale` in the objective. With `orders_only`,
+    runways and the positions in areas with stacking are left out, so a solution is only a bound.
     """
 
     site: Site
@@ -37,6 +38,7 @@ class Frame:
     horizon: Minute
     slack: float
     scale: float
+    orders_only: bool = False
 
     @property
     def uses_runways(self) -> bool:
