@@ -28,6 +28,8 @@ _SMALL_MODEL, _LARGEST_MODEL, _LARGEST_ON_STANDS = 24, 70, 1000
 _RUNS, _ORDERS, _FAIR_PART = (18, 45), 0.3, 0.08
 # Shares of the time: for prices, for an easy segment, for any one, and for all of them while a proof is far off.
 _PRICES, _EASY, _ONE_SEGMENT, _FAR_OFF = 0.08, 0.025, 0.2, 0.15
+# Seconds: the least that a first try at a segment gets.
+_BRIEF = 0.15
 # Shares of the cost: the gap that is near a proof, a bound that is worth going on with, and one that is not.
 _NEAR, _HALF_WAY, _FUTILE = 0.1, 0.6, 0.01
 
@@ -125,7 +127,7 @@ class Prover:
                     continue
                 segment = joined
             briefly &= not self.is_near()
-            self._solve(segment, min(seconds, _EASY * self._seconds) if briefly else seconds)
+            self._solve(segment, min(seconds, max(_BRIEF, _EASY * self._seconds)) if briefly else seconds)
             if briefly and segment.too_hard:
                 segment.too_hard = False
                 return

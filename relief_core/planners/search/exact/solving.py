@@ -15,6 +15,7 @@ from relief_core.planners.search.limits import Limits
 
 # Metres. A bound must hold for all that the checker's millimetre lets through; a plan uses none of it.
 _SLACK_OF_BOUNDS, _SLACK_OF_PLANS = 0.002, 0
+_SMALL = 16
 _FOUND = (cp_model.OPTIMAL, cp_model.FEASIBLE)
 
 
@@ -119,8 +120,8 @@ class Exact:
         parameters.max_time_in_seconds, parameters.stop_after_first_solution = seconds, first_will_do
         parameters.num_workers, parameters.catch_sigint_signal = 1, False
         parameters.linearization_level = 2 if model.is_assignment else 0
-        # On the many short clauses of orders, these take longer than the search.
-        thorough = not model.frame.orders_only
+        # On small models, and on the many short clauses of orders, these take longer than the search.
+        thorough = len(model.visits) > _SMALL and not model.frame.orders_only
         parameters.cp_model_presolve = thorough
         parameters.cp_model_probing_level = parameters.symmetry_level = 2 if thorough else 0
         return self._solver.solve(model.sat)
