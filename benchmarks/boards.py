@@ -77,7 +77,7 @@ def polling(boards: list[Board]) -> Iterator[None]:
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--boards", type=int, default=30)
-    parser.add_argument("--rounds", type=int, default=2, help="each has six edits alone, and six beside the boards")
+    parser.add_argument("--rounds", type=int, default=8, help="each has six edits alone, and six beside the boards")
     options = parser.parse_args()
     warm_up()
     case = planned_case("nine-stands")

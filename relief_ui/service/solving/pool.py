@@ -66,6 +66,11 @@ class Pool:
         """Whether jobs are waiting for a worker."""
         return self._line.length > 0 and not self.warming
 
+    @property
+    def rush(self) -> bool:
+        """Whether several visitors have just edited at once."""
+        return self._line.rush
+
     def submit(
         self,
         visitor: str,

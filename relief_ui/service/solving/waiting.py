@@ -2,6 +2,8 @@
 
 import math
 import threading
+import time
+from collections import deque
 
 from relief_ui.service.settings import Settings
 from relief_ui.service.solving.job import Job
@@ -10,6 +12,8 @@ from relief_ui.service.solving.job import Job
 VISITOR_SHARE = 1 / 8
 LONG_SHARE = 1 / 2
 WORKERS_PER_HEAVY_JOB = 3
+# When so many visitors asked for a quick job within so many seconds, their pages are still being drawn.
+RUSH_VISITORS, RUSH_SECONDS = 4, 6.0
 
 
 class Busy(Exception):
@@ -23,6 +27,7 @@ class WaitingLine:
         self._most_heavy = max(1, settings.workers // WORKERS_PER_HEAVY_JOB)
         self._queued: list[Job] = []
         self._running: list[Job] = []
+        self._last_quick: deque[tuple[str, float]] = deque(maxlen=RUSH_VISITORS)
         self._closed = False
         self._changed = threading.Condition()
 
@@ -33,6 +38,11 @@ class WaitingLine:
     @property
     def running(self) -> int:
         return len(self._running)
+
+    @property
+    def rush(self) -> bool:
+        with self._changed:
+            return sum(time.monotonic() - when < RUSH_SECONDS for _, when in self._last_quick) == RUSH_VISITORS
 
     def join(self, job: Job) -> None:
         with self._changed:
@@ -45,6 +55,9 @@ class WaitingLine:
             if len(self._queued) >= self._size or (job.long and long_jobs >= math.ceil(self._size * LONG_SHARE)):
                 raise Busy("The planner is busy with other people's plans. Try again in a minute.")
             self._queued.append(job)
+            if not job.long:
+                others = [one for one in self._last_quick if one[0] != job.visitor]
+                self._last_quick = deque([*others, (job.visitor, job.submitted)], RUSH_VISITORS)
             self._changed.notify_all()
 
     def take(self, timeout: float) -> Job | None:

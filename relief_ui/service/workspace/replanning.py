@@ -62,7 +62,7 @@ class FollowUp:
             self.made = time.monotonic()
             return False
         waited = time.monotonic() - self.made
-        if self.job is None and waited > _FOLLOW_UP_DELAY_SECONDS and not pool.crowded:
+        if self.job is None and waited > _FOLLOW_UP_DELAY_SECONDS and not (pool.crowded or pool.rush):
             with suppress(Busy):
                 # As a long job it never takes the last worker from someone's edit.
                 booked = QUICK_SECONDS + _SLACK_SECONDS

@@ -20,7 +20,7 @@ DRAFT = Draft(numbered_rows({"flight": name, **TIMES} for name in "ABC"), Site(h
 
 
 class HandPool:
-    crowded, warm = False, True
+    crowded, rush, warm = False, False, True
 
     def __init__(self):
         self.jobs = []
@@ -94,6 +94,15 @@ def test_a_provisional_plan_is_replaced_without_a_click(pool, store):
     answer(desk, pool, better := plan(delays=(0, 4, 8)))
     assert desk.planned.plan == better
     assert not desk.provisional and desk.follow_up is None
+
+
+def test_the_search_behind_a_plan_waits_until_a_rush_is_over(pool, store):
+    desk = seated(pool, store, plan(stats={"provisional": True}))
+    pool.rush = True
+    assert not desk.tend() and not pool.jobs
+    pool.rush = False
+    desk.tend()
+    assert len(pool.jobs) == 1
 
 
 def test_a_provisional_plan_that_the_planner_cannot_beat_stays_and_loses_its_mark(pool, store):

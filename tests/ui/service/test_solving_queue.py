@@ -1,7 +1,7 @@
 import pytest
 
 from relief_ui.service.settings import Settings
-from relief_ui.service.solving import Busy, Job
+from relief_ui.service.solving import Busy, Job, waiting
 from relief_ui.service.solving import job as job_module
 from relief_ui.service.solving.waiting import WaitingLine
 
@@ -21,6 +21,17 @@ def test_quick_jobs_overtake_a_long_one_until_it_has_waited_its_own_length():
     fresh, old, quick = join(line, "a", 60), join(line, "b", 60), join(line, "c")
     old.submitted -= 60
     assert take_all(line) == [old, quick, fresh]
+
+
+def test_a_rush_takes_several_visitors_and_passes(monkeypatch):
+    line = WaitingLine(Settings())
+    for visitor, seconds in (("a", 1), ("b", 1), ("a", 1), ("c", 1), ("d", 60)):
+        join(line, visitor, seconds)
+    assert not line.rush
+    join(line, "d")
+    assert line.rush
+    monkeypatch.setattr(waiting, "RUSH_SECONDS", 0)
+    assert not line.rush
 
 
 def test_long_jobs_leave_a_worker_free_and_one_heavy_job_runs_at_a_time():

@@ -27,7 +27,7 @@ def draft_of(*flights, now=None, **cells):
 
 
 class InlinePool:
-    crowded, warm = False, False
+    crowded = rush = warm = False
 
     def submit(self, visitor, function, *args, seconds, **options):
         job = Job(visitor, seconds, False)
