@@ -10,7 +10,8 @@ from relief_core.planners.search.kernel.layout import REJECTED, SERVED, Array
 from relief_core.planners.search.pipeline import Attempt
 
 WINDOW = 40
-_SMALLEST, _LARGEST = 18, 60
+# The flights in one attempt. A long list can build a queue of many hours, and rounds are cheap without stacking.
+_SIZES, _SIZES_FOR_QUEUES, _LONG_LIST = (18, 60), (30, 90), 200
 # An attempt starts between these shares of what a flight has at stake, and cools to a share of its start.
 _COOL, _WARM, _COOLING = 0.12, 0.55, 0.2
 # The share of attempts that trade one flight for another.
@@ -29,6 +30,8 @@ class Attempts:
             flights["reject"], (flights["late"] + flights["wait"]) * np.maximum(1, flights["cargo"])
         )
         self._stakes = np.where(self._stakes > 0, self._stakes, flights["reject"] / 10)
+        queues = len(self.open) > _LONG_LIST and not board.rules[0]["stacking"]
+        self._sizes = _SIZES_FOR_QUEUES if queues else _SIZES
         self._least = np.array([one.least for one in limits])
         self._tries, self._costs = np.zeros(len(limits)), board.spots["cost"].copy()
 
@@ -84,7 +87,7 @@ class Attempts:
         excess += (spots["strain"][order] > 0) * (1 + excess.max())
         weights = np.cumsum((excess + 0.02 * excess.mean() + 1e-9) / (1 + self._tries[order]) ** 0.5)
         centre = int(np.searchsorted(weights, self._random.random() * weights[-1]))
-        size = min(len(order), round(self._between(_SMALLEST, _LARGEST)))
+        size = min(len(order), round(self._between(*self._sizes)))
         first = int(np.clip(centre - round(size * self._random.uniform(0.3, 0.8)), 0, len(order) - size))
         return order[first : first + size]
 

@@ -146,10 +146,13 @@ class Prover:
                 costs = [visit_cost(one.flight, known[one.flight.name], self._site) for one in limits]
                 if (window := windows.take_next(cuts, costs, longest)) is None:
                     break
-                run, floors = slice(*window), windows.floors(window)
-                enough = inf if longest == _RUNS[0] else _within_reach(limits[run], fsum(one for _, one in floors))
-                if not enough:
-                    continue
+                run = slice(*window)
+                if longest == _RUNS[0]:
+                    floors, enough, left = [], inf, min(left, 2 * _EASY * self._seconds)
+                else:
+                    floors, cuts = windows.floors(window), [cut for cut in cuts if not run.start < cut < run.stop]
+                    if not (enough := _within_reach(limits[run], fsum(floor for _, floor in floors))):
+                        continue
                 outcome = self._exact.improve(limits[run], known, left, floors, orders_only=True, enough=enough)
                 windows.record(window, outcome.bound)
                 self.bound = max(self.bound, windows.bound)

@@ -13,7 +13,7 @@ VISITOR_SHARE = 1 / 8
 LONG_SHARE = 1 / 2
 WORKERS_PER_HEAVY_JOB = 3
 # When so many visitors asked for a quick job within so many seconds, their pages are still being drawn.
-RUSH_VISITORS, RUSH_SECONDS = 4, 6.0
+RUSH_VISITORS, RUSH_SECONDS = 4, 10.0
 
 
 class Busy(Exception):
