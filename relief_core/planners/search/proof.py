@@ -28,8 +28,8 @@ _SMALL_MODEL, _LARGEST_MODEL, _LARGEST_ON_STANDS = 24, 70, 1000
 _RUNS, _ORDERS, _FAIR_PART = (18, 45), 0.3, 0.08
 # Shares of the time: for prices, for an easy segment, for any one, and for all of them while a proof is far off.
 _PRICES, _EASY, _ONE_SEGMENT, _FAR_OFF = 0.08, 0.025, 0.2, 0.15
-# Seconds: the least that a first try at a segment gets.
-_BRIEF = 0.15
+# Seconds: the least that a first try at a segment gets, and what one at a list with fixed times gets.
+_BRIEF, _FIRST_TRY = 0.15, 8.5
 # Shares of the cost: the gap that is near a proof, a bound that is worth going on with, and one that is not.
 _NEAR, _HALF_WAY, _FUTILE = 0.1, 0.6, 0.01
 
@@ -84,13 +84,26 @@ class Prover:
             self._spent += time.monotonic() - began
         fixed = have_fixed_times(self._site, self._limits)
         largest = _LARGEST_MODEL if self._has_areas else _LARGEST_ON_STANDS
-        if count <= _SMALL_MODEL or (count <= largest and (fixed or self.is_near())):
-            share = 1 if priced or fixed or len(self._segments.all) == 1 else _ONE_SEGMENT / 2
+        if fixed and count <= largest:
+            self._solve_fixed_times()
+            return
+        if count <= _SMALL_MODEL or (count <= largest and self.is_near()):
+            share = 1 if priced or len(self._segments.all) == 1 else _ONE_SEGMENT / 2
             self._solve(whole := self._segments.whole(), share * (deadline - time.monotonic()))
             if whole.solved:
                 return
         if not priced or self.is_near():
             self._solve_segments(deadline)
+
+    def _solve_fixed_times(self) -> None:
+        """This model is quick unless its luck is bad, so it starts afresh now and then."""
+        whole, seconds = self._segments.whole(), _FIRST_TRY
+        while not (whole.solved or self._is_done()) and (left := self._run.time_left) > 0:
+            began = time.monotonic()
+            self._solve(whole, min(seconds, left))
+            if time.monotonic() - began < seconds:
+                return
+            seconds *= 2
 
     def _price(self) -> None:
         served = sum(one.status == "served" for one in self.known.values())

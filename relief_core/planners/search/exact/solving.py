@@ -38,6 +38,7 @@ class Exact:
     def __init__(self, site: Site, stopped: threading.Event | None = None) -> None:
         self._site = site
         self._solver = cp_model.CpSolver()
+        self._tries = 0
         self._stopped = stopped or threading.Event()
 
     def stop(self, job: Future[Any]) -> None:
@@ -124,4 +125,10 @@ class Exact:
         thorough = len(model.visits) > _SMALL and not model.frame.orders_only
         parameters.cp_model_presolve = thorough
         parameters.cp_model_probing_level = parameters.symmetry_level = 2 if thorough else 0
+        if model.is_assignment:
+            # A fresh start should take another path.
+            self._tries += 1
+            parameters.random_seed = self._tries
+            if self._tries % 2 == 0:
+                parameters.cp_model_probing_level = parameters.symmetry_level = 0
         return self._solver.solve(model.sat)
