@@ -29,7 +29,7 @@ _RUNS, _ORDERS, _FAIR_PART = (18, 45), 0.3, 0.08
 # Shares of the time: for prices, for an easy segment, for any one, and for all of them while a proof is far off.
 _PRICES, _EASY, _ONE_SEGMENT, _FAR_OFF = 0.08, 0.025, 0.2, 0.15
 # Seconds: the least that a first try at a segment gets, and what one at a list with fixed times gets.
-_BRIEF, _FIRST_TRY = 0.15, 8.5
+_BRIEF, _FIRST_TRY = 0.15, 20
 # Shares of the cost: the gap that is near a proof, a bound that is worth going on with, and one that is not.
 _NEAR, _HALF_WAY, _FUTILE = 0.1, 0.6, 0.01
 
