@@ -17,8 +17,10 @@ from relief_core import (
     read_site,
     to_minute,
 )
+from relief_core.checker import settle
 from relief_core.model.aircraft import DATA_FOLDER
 from relief_core.model.cost import total_cost
+from relief_core.planners.search.limits import flight_limits
 
 START = to_minute("2027-03-08 06:00")
 
@@ -64,6 +66,10 @@ def plan_of(case, *visits):
     given = {one.flight: one for one in visits}
     flights = tuple(given.get(f.name) or Visit(flight=f.name) for f in case.flights)
     return Plan(flights=flights, cost=total_cost(case, flights))
+
+
+def limits_of(case):
+    return flight_limits(case, settle(case, None, None))
 
 
 def sample_files(name):

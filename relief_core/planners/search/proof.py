@@ -156,7 +156,7 @@ class Prover:
                 if (left := min(deadline, began + share * self._seconds) - time.monotonic()) <= 0:
                     return
                 known = self.known
-                costs = [visit_cost(one.flight, known[one.flight.name], self._site) for one in limits]
+                costs = self._costs(limits, known)
                 if (window := windows.take_next(cuts, costs, longest)) is None:
                     break
                 run = slice(*window)
@@ -202,8 +202,10 @@ class Prover:
 
     def _cost(self, segment: Segment | None = None) -> float:
         limits = self._limits if segment is None else self._segments.limits[segment.first : segment.last]
-        known = self.known
-        return fsum(visit_cost(one.flight, known[one.flight.name], self._site) for one in limits)
+        return fsum(self._costs(limits, self.known))
+
+    def _costs(self, limits: Sequence[Limits], plan: Mapping[str, Visit]) -> list[float]:
+        return [visit_cost(one.flight, plan[one.flight.name], self._site) for one in limits]
 
     def is_near(self) -> bool:
         return self.bound >= (1 - _NEAR) * self._cost()

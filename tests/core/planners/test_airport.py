@@ -8,18 +8,17 @@ from functools import cache
 import numpy as np
 import pytest
 from brute_force import cheapest
-from builders import START, airport, edited, flight, sample
+from builders import START, airport, edited, flight, limits_of, sample
 from random_cases import tiny_airport, tiny_scenario
 
 from relief_core import Costs, Curfew, InputError, Resource, Scenario, Stand, check, solve, to_datetime
-from relief_core.checker import check_visits, settle
+from relief_core.checker import check_visits
 from relief_core.planners import Run, first_come
 from relief_core.planners.search.board import Board
 from relief_core.planners.search.bounds import Pricing
 from relief_core.planners.search.compiler.loading import loaded
 from relief_core.planners.search.encoding import Encoding
 from relief_core.planners.search.exact.solving import Exact
-from relief_core.planners.search.limits import flight_limits
 
 SEEDS = range(10, 70)
 
@@ -28,10 +27,6 @@ SEEDS = range(10, 70)
 def solved(seed):
     case = tiny_airport(seed, promises=seed % 4 == 0)
     return case, cheapest(case)
-
-
-def limits_of(case):
-    return flight_limits(case, settle(case, None, None))
 
 
 def pricing(case):

@@ -5,25 +5,19 @@ from dataclasses import replace
 
 import pytest
 from brute_force import cheapest
-from builders import START, box, flight, sample, scenario
+from builders import START, box, flight, limits_of, sample, scenario
 from random_cases import tiny_scenario
 
 from relief_core import Closure, InputError, OuterWing, Scenario, check, solve
-from relief_core.checker import settle
 from relief_core.planners.first_come import first_come
 from relief_core.planners.run import Run
 from relief_core.planners.search import search
 from relief_core.planners.search.exact.solving import Exact
-from relief_core.planners.search.limits import flight_limits
 from relief_core.planners.search.segments import Segments
 
 FEATURES = [{}, {"closures": True}, {"apron": True}, {"promises": True}, {"wings": True}]
 FEATURES += [{"closures": True, "apron": True, "promises": True}]
 SEEDS = range(15)
-
-
-def limits_of(case):
-    return flight_limits(case, settle(case, None, None))
 
 
 def first_come_plan(case):

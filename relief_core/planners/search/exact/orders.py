@@ -22,14 +22,14 @@ _LIKELY_DELAY, _MOST_SETS_TRIED = 0.5, 60_000
 def add_orders(model: cp_model.CpModel, stays: Sequence[Stay], area: Area, frame: Frame) -> Iterator[None]:
     """Aircraft that are there already may stand against the rules, and are left out."""
     stays = [stay for stay in stays if not stay.visit.limits.settled.placed]
-    kinds = [stay.visit.limits.flight.aircraft for stay in stays]
-    widths, room = side_by_side_row(area, kinds)
-    widest = sorted(zip((widths[kind] for kind in kinds), stays, strict=True), key=lambda pair: -pair[0])
+    lanes, room = side_by_side_row(area, [stay.visit.limits.flight.aircraft for stay in stays])
+    stays.sort(key=lambda stay: -lanes[stay.visit.limits.flight.aircraft])
+    widths = [lanes[stay.visit.limits.flight.aircraft] for stay in stays]
     shared = {}
-    for first, second in _likely_to_meet([stay for _, stay in widest], frame):
-        shared[first, second] = _may_share_lane(model, widest[first][1], widest[second][1], area)
+    for first, second in _likely_to_meet(stays, frame):
+        shared[first, second] = _may_share_lane(model, stays[first], stays[second], area)
         yield
-    sets = _sets((), range(len(stays)), room, [width for width, _ in widest], shared)
+    sets = _sets((), range(len(stays)), room, widths, shared)
     for members, too_wide in islice(sets, _MOST_SETS_TRIED):
         if too_wide:
             model.add_bool_or([shared[pair] for pair in combinations(members, 2)])

@@ -15,6 +15,7 @@ from relief_core.planners.search.limits import Limits
 
 # Metres. A bound must hold for all that the checker's millimetre lets through; a plan uses none of it.
 _SLACK_OF_BOUNDS, _SLACK_OF_PLANS = 0.002, 0
+# Flights in a model.
 _SMALL = 16
 _FOUND = (cp_model.OPTIMAL, cp_model.FEASIBLE)
 

@@ -6,21 +6,15 @@ from itertools import combinations, pairwise
 
 import pytest
 from brute_force import cheapest
-from builders import box, flight, sample, scenario
+from builders import box, flight, limits_of, sample, scenario
 from random_cases import tiny_airport, tiny_scenario
 
 from relief_core import solve
-from relief_core.checker import settle
 from relief_core.planners.first_come import first_come
 from relief_core.planners.run import Run
 from relief_core.planners.search.exact.solving import Exact
-from relief_core.planners.search.limits import flight_limits
 from relief_core.planners.search.segments import Segment, Segments
 from relief_core.planners.search.windows import Windows
-
-
-def limits_of(case):
-    return flight_limits(case, settle(case, None, None))
 
 
 def by_orders(case, **more):
